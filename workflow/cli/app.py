@@ -1,0 +1,99 @@
+"""The `spiroid` command: global options, the list of commands, and exit statuses."""
+
+import importlib
+import importlib.util
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperGroup
+from typer.main import get_command
+
+from spiroid.workflow.errors import BAD_INPUT
+
+# Command -> its module in this package, in the order of the help. Each module has a Typer named `app`.
+COMMAND_MODULES = {
+    "list": "list_models",
+    "show": "show",
+    "compare": "compare",
+    "contact": "contact",
+    "check": "check",
+    "rate": "rate",
+    "datasheet": "datasheet",
+    "protocol": "protocol",
+    "import": "import_file",
+    "export": "export",
+    "set": "set_field",
+    "remove": "remove",
+    "history": "history",
+    "audit": "audit",
+    "size": "size",
+    "optimize": "optimize",
+    "study": "study",
+    "select": "select",
+    "stage": "stage",
+    "validate": "validate",
+}
+
+
+class LazyCommands(TyperGroup):
+    """Imports a command's module only when it is asked for, which keeps start-up short."""
+
+    def list_commands(self, ctx: Any) -> list[str]:
+        return [name for name, module in COMMAND_MODULES.items() if importlib.util.find_spec(f"{__package__}.{module}")]
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command = get_command(importlib.import_module(f"{__package__}.{COMMAND_MODULES[cmd_name]}").app)
+        command.name = cmd_name
+        return command
+
+
+app = typer.Typer(
+    cls=LazyCommands, add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"spiroid {version('spiroid')}")
+        raise typer.Exit
+
+
+@app.callback()
+def global_options(
+    ctx: typer.Context,
+    db: Annotated[
+        Path | None,
+        typer.Option(metavar="PATH", help="Catalog database. Default: SPIROID_DB, or the user's data folder."),
+    ] = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Rate spiroid gearboxes for pipeline valves, keep their catalog and print their documents.
+
+    Exit status: 0 done and passed, 1 a check failed, 2 bad input.
+    """
+    ctx.obj = db
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run the command line; always ends in SystemExit."""
+    for stream in (sys.stdout, sys.stderr):
+        # Redirected output on Windows would otherwise be in a code page that lacks σ and µ.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # The matrices are small: BLAS threads only get in the way of the worker processes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app(args=arguments, prog_name="spiroid")
+    except BAD_INPUT as error:
+        print(f"Error: {error}", file=sys.stderr)
+        raise SystemExit(2) from None

@@ -1,0 +1,12 @@
+"""Errors that the user can put right. The command line prints their text and exits with status 2."""
+
+from spiroid.catalog.errors import CatalogError
+from spiroid.workflow.mechanics.errors import MechanicsError
+
+
+class InputError(ValueError):
+    """A request cannot be carried out as given; the text names the field and the cause."""
+
+
+# Each layer has its own class because the catalog and the mechanics import nothing from the rest.
+BAD_INPUT = (InputError, CatalogError, MechanicsError)

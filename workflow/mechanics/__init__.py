@@ -1,0 +1,1 @@
+"""Pure numerics: no database, no files, no printing."""

@@ -1,0 +1,1 @@
+"""Compliance and solvers of elastic-plastic contact. Knows no gear."""

@@ -1,0 +1,1 @@
+"""The plain function behind each command: catalog record in, frozen result out."""
