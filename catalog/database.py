@@ -1,0 +1,86 @@
+"""The SQLite file: where it is, transactions on it, and its failures in plain words."""
+
+import json
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from sqlalchemy import Connection, StaticPool, create_engine
+from sqlalchemy.exc import DBAPIError
+
+from spiroid.catalog.errors import CatalogError
+
+APPLICATION_ID = int.from_bytes(b"SPRD")
+REVISIONS = ("0001",)  # Known here so that opening an up-to-date database need not import Alembic.
+LOCK_WAIT_S = 15.0
+
+_FOREIGN = "is not a spiroid catalog; choose another file with --db"
+_CAUSES = {
+    sqlite3.SQLITE_BUSY: "is locked by another program; close it or wait, and try again",
+    sqlite3.SQLITE_READONLY: "is read-only; make it and its folder writable, or work on a copy with --db",
+    sqlite3.SQLITE_NOTADB: _FOREIGN,
+    sqlite3.SQLITE_CORRUPT: "is damaged; restore it from a backup or an export",
+    sqlite3.SQLITE_CANTOPEN: "cannot be opened; it must be a file in a folder that you may write to",
+    sqlite3.SQLITE_FULL: "cannot grow: the disk is full",
+}
+
+
+def database_path(path: Path | None = None) -> Path:
+    """`path`, else SPIROID_DB, else the file in the user's data folder."""
+    if chosen := path or os.environ.get("SPIROID_DB"):
+        return Path(chosen).expanduser()
+    from platformdirs import user_data_path
+
+    return user_data_path("spiroid", appauthor=False) / "catalog.sqlite"
+
+
+class Database:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise CatalogError(f"cannot make the folder of the database {path}: {error.strerror}") from None
+        self._engine = create_engine(
+            "sqlite://",
+            # The driver's own transactions would leave out reads and schema changes, so `transaction` begins them.
+            creator=lambda: sqlite3.connect(path.absolute(), timeout=LOCK_WAIT_S, isolation_level=None),
+            poolclass=StaticPool,
+            json_serializer=partial(json.dumps, ensure_ascii=False),
+        )
+
+    def close(self) -> None:
+        self._engine.dispose()
+
+    @contextmanager
+    def transaction(self, *, write: bool = False, foreign_keys: bool = True) -> Iterator[Connection]:
+        """All or nothing. A writer takes the lock before it reads, so two writers never work from the same state."""
+        try:
+            with self._engine.connect() as connection:
+                if write:
+                    connection.exec_driver_sql(f"PRAGMA foreign_keys = {int(foreign_keys)}")
+                connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+                yield connection
+                connection.commit()
+        except DBAPIError as error:
+            code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF
+            cause = _CAUSES.get(code, f"cannot be used: {error.orig}")
+            raise CatalogError(f"the database {self.path} {cause}") from None
+
+    def revision(self, connection: Connection) -> str | None:
+        """The schema's revision, or None for an empty file. Refuses a foreign or a newer database."""
+        owner = connection.exec_driver_sql("PRAGMA application_id").scalar()
+        if owner == 0 and not connection.exec_driver_sql("SELECT count(*) FROM sqlite_master").scalar():
+            return None
+        if owner != APPLICATION_ID:
+            raise CatalogError(f"the database {self.path} {_FOREIGN}")
+        revision = str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
+        if revision not in REVISIONS:
+            raise CatalogError(
+                f"the database {self.path} was written by a newer version of spiroid "
+                f"(schema {revision}; this version knows up to {REVISIONS[-1]}); upgrade spiroid"
+            )
+        return revision

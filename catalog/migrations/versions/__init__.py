@@ -1,0 +1,1 @@
+"""One module per revision. List a new one in `database.REVISIONS`."""

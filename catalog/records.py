@@ -1,0 +1,194 @@
+"""The catalog's records: frozen, validated, and free of the database. An unknown value is None."""
+
+import json
+from typing import Annotated, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, JsonValue, field_validator
+
+from spiroid.catalog.names import name_key
+from spiroid.catalog.values import (
+    Angle,
+    Count,
+    Name,
+    NonNegative,
+    Number,
+    OptionalName,
+    OptionalText,
+    PoissonRatio,
+    Positive,
+    PositiveCount,
+    Share,
+)
+
+GEOMETRY_KEYS = (
+    "center_distance_mm",
+    "axial_module_mm",
+    "worm_starts",
+    "wheel_teeth",
+    "worm_tip_diameter_mm",
+    "wheel_outer_diameter_mm",
+    "wheel_inner_diameter_mm",
+    "addendum_coefficient",
+    "dedendum_coefficient",
+    "right_profile_angle_deg",
+    "left_profile_angle_deg",
+)
+
+
+class Record(BaseModel):
+    """Build one from a user's data with `validation.validated`, which explains what it refuses."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    def replace(self, **changes: object) -> Self:
+        """A copy with some fields changed. Unlike `model_copy`, it validates them."""
+        return self.model_validate({**self.__dict__, **changes})
+
+
+class FamilyRecord(Record):
+    name: Name
+    name_ru: OptionalName = None
+    motion: Literal["quarter-turn", "multi-turn"] | None = None
+    drive: Literal["motor", "manual"] | None = None
+    wp_limit_um: Positive | None = None
+    description: OptionalText = None
+
+
+class MaterialRecord(Record):
+    name: Name
+    yield_strength_mpa: Positive | None = None
+    elastic_modulus_mpa: Positive | None = None
+    poisson_ratio: PoissonRatio | None = None
+    hardness_hrc: Positive | None = None
+    allowable_bending_mpa: Positive | None = None
+    source: OptionalText = None
+
+
+class ReliefRecord(Record):
+    """Depths of the parabolic relief of one flank."""
+
+    toe_relief_um: NonNegative | None = None
+    heel_relief_um: NonNegative | None = None
+    root_relief_um: NonNegative | None = None
+    tip_relief_um: NonNegative | None = None
+    undercut_relief_um: NonNegative | None = None
+
+
+class ErrorCaseRecord(Record):
+    """One set of manufacturing and assembly errors of a gear pair."""
+
+    name: Name
+    center_distance_um: Number | None = None
+    shaft_angle_um: Number | None = None
+    lead_um: Number | None = None
+    profile_um: Number | None = None
+    wheel_axial_um: Number | None = None
+    facet_height_um: NonNegative | None = None
+    facet_count: Count | None = None
+    source: OptionalText = None
+    note: OptionalText = None
+
+
+class GearRecord(Record):
+    """A spiroid worm and wheel. In a model file the name may be left out."""
+
+    name: OptionalName = None
+    center_distance_mm: Positive | None = None
+    axial_module_mm: Positive | None = None
+    worm_starts: PositiveCount | None = None
+    wheel_teeth: PositiveCount | None = None
+    worm_tip_diameter_mm: Positive | None = None
+    wheel_outer_diameter_mm: Positive | None = None
+    wheel_inner_diameter_mm: Positive | None = None
+    addendum_coefficient: Positive | None = None
+    dedendum_coefficient: Positive | None = None
+    right_profile_angle_deg: Angle | None = None
+    left_profile_angle_deg: Angle | None = None
+    ratio: Positive | None = None  # As declared, which need not be teeth over starts.
+    hob_tip_radius_mm: NonNegative | None = None
+    material: OptionalName = None
+    worm_material: OptionalName = None  # None: the same as `material`.
+    right: ReliefRecord | None = None
+    left: ReliefRecord | None = None
+    errors: tuple[ErrorCaseRecord, ...] = ()
+    source: OptionalText = None
+    note: OptionalText = None
+
+    @field_validator("right", "left")
+    @classmethod
+    def _no_empty_relief(cls, relief: ReliefRecord | None) -> ReliefRecord | None:
+        return relief if relief and any(depth is not None for depth in relief.__dict__.values()) else None
+
+    @field_validator("errors")
+    @classmethod
+    def _distinct_names(cls, cases: tuple[ErrorCaseRecord, ...]) -> tuple[ErrorCaseRecord, ...]:
+        if len({name_key(case.name) for case in cases}) < len(cases):
+            raise ValueError("two error cases have the same name")
+        return tuple(sorted(cases, key=lambda case: name_key(case.name)))
+
+    def missing_geometry(self) -> list[str]:
+        """The keys that a rating needs and that are unknown."""
+        return [key for key in GEOMETRY_KEYS if getattr(self, key) is None]
+
+    def is_reference(self) -> bool:
+        """Whether this is only a name, which stands for the catalog's pair of that name."""
+        return self.name is not None and self == GearRecord(name=self.name)
+
+
+class StageRecord(Record):
+    """A saved stage that is not spiroid. `design` belongs to the calculation of its kind."""
+
+    name: Name
+    kind: Literal["planetary", "cylindrical", "ball"]
+    ratio: Number
+    efficiency: Share | None = None
+    design: Annotated[dict[str, JsonValue], Field(default_factory=dict)]
+
+    @field_validator("ratio")
+    @classmethod
+    def _turns(cls, ratio: float) -> float:
+        if ratio == 0:
+            raise ValueError("must not be zero")
+        return ratio
+
+    @field_validator("design")
+    @classmethod
+    def _finite(cls, design: dict[str, JsonValue]) -> dict[str, JsonValue]:
+        json.dumps(design, allow_nan=False)
+        return design
+
+
+class _ModelFields(Record):
+    designation: Name
+    family: OptionalName = None
+    generation: PositiveCount | None = None
+    drawing: OptionalName = None
+    base_model: OptionalName = None
+    max_torque_nm: Positive | None = None
+    peak_torque_nm: Positive | None = None
+    mass_kg: Positive | None = None
+    efficiency: Share | None = None
+    published_wp_um: NonNegative | None = None
+    wp_limit_um: Positive | None = None  # Overrides the family's.
+    overall_ratio: Positive | None = None  # As declared.
+    handwheel_diameter_mm: Positive | None = None
+    flange: OptionalName = None
+    input_stage: OptionalName = None  # The name of a gear pair or of a saved stage.
+    source: OptionalText = None
+    note: OptionalText = None
+
+
+class ModelRecord(_ModelFields):
+    """A gearbox, with the gear pair of its output stage."""
+
+    gear: Annotated[GearRecord, Field(default_factory=GearRecord)]
+
+
+class ModelEntry(_ModelFields):
+    """A model as it is stored and exported: it names its gear pair, since models share them."""
+
+    gear_pair: Name
+
+    def with_gear(self, gear: GearRecord) -> ModelRecord:
+        fields = {key: value for key, value in self.__dict__.items() if key != "gear_pair"}
+        return ModelRecord.model_validate({**fields, "gear": gear})

@@ -1,0 +1,44 @@
+"""The published records with which a new database is filled, read without any database.
+
+The figures are from A. M. Sannikov's candidate dissertation (Izhevsk State Technical University, 2020);
+each record's `source` names the table.
+"""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, MATERIAL, MODEL, Kind
+from spiroid.catalog.records import FamilyRecord, GearRecord, MaterialRecord, ModelEntry, ModelRecord
+from spiroid.catalog.validation import R, validated
+
+
+@cache
+def _section(plural: str) -> Any:
+    return tomllib.loads((Path(__file__).parent / "data" / f"{plural}.toml").read_text(encoding="utf-8"))[plural]
+
+
+def _records(kind: Kind[R]) -> list[R]:
+    return [validated(kind.record_class, item, f"shipped {kind.label}") for item in _section(kind.plural)]
+
+
+def shipped_families() -> list[FamilyRecord]:
+    return _records(FAMILY)
+
+
+def shipped_materials() -> list[MaterialRecord]:
+    return _records(MATERIAL)
+
+
+def shipped_gear_pairs() -> list[GearRecord]:
+    return _records(GEAR_PAIR)
+
+
+def shipped_entries() -> list[ModelEntry]:
+    return _records(MODEL)
+
+
+def shipped_models() -> list[ModelRecord]:
+    pairs = {pair.name: pair for pair in shipped_gear_pairs()}
+    return [entry.with_gear(pairs[entry.gear_pair]) for entry in shipped_entries()]

@@ -1,0 +1,133 @@
+"""The database schema. Values are validated as records before they get here; a change needs a migration."""
+
+from typing import Any
+
+from sqlalchemy import JSON, ForeignKey, MetaData, UniqueConstraint
+from sqlalchemy.orm import registry
+from sqlmodel import Field, SQLModel
+
+# Alembic's batch mode drops constraints that have no name.
+METADATA = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+    }
+)
+
+
+def _link(target: str, *, owner: bool = False, **options: Any) -> Any:
+    """A foreign key, checked at commit so that rows may be written in any order. Rows go with their `owner`."""
+    key = ForeignKey(target, ondelete="CASCADE" if owner else None, deferrable=True, initially="DEFERRED")
+    return Field(sa_column_args=[key], index=True, **options)
+
+
+def _json() -> Any:
+    return Field(sa_type=JSON)
+
+
+class Row(SQLModel, registry=registry(metadata=METADATA)):
+    pass
+
+
+class KeyedRow(Row):
+    key: str = Field(unique=True)  # names.name_key of the name; SQLite ignores case for ASCII only.
+
+
+class Family(KeyedRow, table=True):
+    name: str = Field(primary_key=True)
+    name_ru: str | None
+    motion: str | None
+    drive: str | None
+    wp_limit_um: float | None
+    description: str | None
+
+
+class Material(KeyedRow, table=True):
+    name: str = Field(primary_key=True)
+    yield_strength_mpa: float | None
+    elastic_modulus_mpa: float | None
+    poisson_ratio: float | None
+    hardness_hrc: float | None
+    allowable_bending_mpa: float | None
+    source: str | None
+
+
+class GearPair(KeyedRow, table=True):
+    __tablename__ = "gear_pair"
+    name: str = Field(primary_key=True)
+    center_distance_mm: float | None
+    axial_module_mm: float | None
+    worm_starts: int | None
+    wheel_teeth: int | None
+    worm_tip_diameter_mm: float | None
+    wheel_outer_diameter_mm: float | None
+    wheel_inner_diameter_mm: float | None
+    addendum_coefficient: float | None
+    dedendum_coefficient: float | None
+    right_profile_angle_deg: float | None
+    left_profile_angle_deg: float | None
+    ratio: float | None
+    hob_tip_radius_mm: float | None
+    material: str | None = _link("material.name")
+    worm_material: str | None = _link("material.name")
+    right: dict[str, Any] | None = _json()
+    left: dict[str, Any] | None = _json()
+    source: str | None
+    note: str | None
+
+
+class ErrorCase(Row, table=True):
+    __tablename__ = "error_case"
+    gear_pair: str = _link("gear_pair.name", owner=True, primary_key=True)
+    name: str = Field(primary_key=True)
+    center_distance_um: float | None
+    shaft_angle_um: float | None
+    lead_um: float | None
+    profile_um: float | None
+    wheel_axial_um: float | None
+    facet_height_um: float | None
+    facet_count: int | None
+    source: str | None
+    note: str | None
+
+
+class Stage(KeyedRow, table=True):
+    name: str = Field(primary_key=True)
+    kind: str
+    ratio: float
+    efficiency: float | None
+    design: dict[str, Any] = _json()
+
+
+class Model(KeyedRow, table=True):
+    designation: str = Field(primary_key=True)
+    family: str | None = _link("family.name")
+    generation: int | None
+    drawing: str | None
+    base_model: str | None = _link("model.designation")
+    max_torque_nm: float | None
+    peak_torque_nm: float | None
+    mass_kg: float | None
+    efficiency: float | None
+    published_wp_um: float | None
+    wp_limit_um: float | None
+    overall_ratio: float | None
+    handwheel_diameter_mm: float | None
+    flange: str | None
+    input_stage: str | None  # In one of two tables, so no foreign key can guard it; every edit checks it.
+    source: str | None
+    note: str | None
+    gear_pair: str = _link("gear_pair.name")
+
+
+class Rating(Row, table=True):
+    __table_args__ = (UniqueConstraint("designation", "input_hash"),)
+    id: int | None = Field(default=None, primary_key=True)
+    designation: str = _link("model.designation", owner=True)
+    input_hash: str
+    solver_version: str
+    inputs: dict[str, Any] = _json()
+    result: dict[str, Any] = _json()
+    created_at: str  # ISO 8601, UTC.

@@ -1,0 +1,97 @@
+"""Turning a user's data into records, with every fault named in plain words."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar, get_args
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from spiroid.catalog.errors import CatalogError
+from spiroid.catalog.names import did_you_mean
+from spiroid.catalog.records import Record
+
+R = TypeVar("R", bound=Record)
+
+_CAUSES = {
+    "greater_than": "must be above {gt:g}",
+    "greater_than_equal": "must be at least {ge:g}",
+    "less_than": "must be below {lt:g}",
+    "less_than_equal": "must be at most {le:g}",
+    "finite_number": "must be a finite number",
+    "float_type": "must be a number",
+    "float_parsing": "must be a number",
+    "int_type": "must be a whole number",
+    "int_parsing": "must be a whole number",
+    "int_from_float": "must be a whole number",
+    "string_type": "must be text in quotes",
+    "literal_error": "must be {expected}",
+    "model_type": "must be a table of keys",
+    "tuple_type": "must be a list",
+}
+
+
+def nested_record(annotation: Any) -> type[Record] | None:
+    """The record class inside a field's type, if it has one."""
+    if isinstance(annotation, type) and issubclass(annotation, Record):
+        return annotation
+    return next(filter(None, map(nested_record, get_args(annotation))), None)
+
+
+def _paths_of(key: str, record_class: type[Record], prefix: str = "") -> list[str]:
+    paths = [prefix + key] if key in record_class.model_fields else []
+    for name, field in record_class.model_fields.items():
+        if inner := nested_record(field.annotation):
+            paths += _paths_of(key, inner, f"{prefix}{name}.")
+    return paths
+
+
+def _unknown_key(root: type[Record], location: Sequence[int | str]) -> str:
+    *parents, key = location
+    if elsewhere := _paths_of(str(key), root):
+        return f"unknown key in this place; did you mean {' or '.join(elsewhere[:3])}?"
+    owner = root
+    for step in parents:
+        if isinstance(step, str):
+            owner = nested_record(owner.model_fields[step].annotation) or owner
+    return "unknown key" + did_you_mean(str(key), owner.model_fields)
+
+
+def _cause(root: type[Record], error: ErrorDetails) -> str:
+    kind, value = error["type"], error["input"]
+    if kind == "extra_forbidden":
+        return _unknown_key(root, error["loc"])
+    if kind == "missing" or value is None:
+        return "is required"
+    if kind == "value_error":
+        return str(error["ctx"]["error"])
+    if kind not in _CAUSES:
+        return error["msg"]
+    shown = f"{value:g}" if isinstance(value, float) else repr(value)[:60]
+    return f"{_CAUSES[kind].format(**error.get('ctx', {}))}, not {shown}"
+
+
+def faults(record_class: type[Record], error: ValidationError) -> list[tuple[str, str]]:
+    """(field, cause) for each fault; items of a list count from 1."""
+    return [
+        (
+            "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in detail["loc"]).lstrip("."),
+            _cause(record_class, detail),
+        )
+        for detail in error.errors()
+    ]
+
+
+def refusal(heading: str, problems: Sequence[str]) -> CatalogError:
+    """One error that lists all the problems."""
+    if len(problems) == 1:
+        return CatalogError(f"{heading}: {problems[0]}")
+    return CatalogError("\n  ".join([f"{heading}: {len(problems)} problems", *problems]))
+
+
+def validated(record_class: type[R], data: object, where: str) -> R:
+    """The record, or a CatalogError that starts with `where` and names every bad field."""
+    try:
+        return record_class.model_validate(data)
+    except ValidationError as error:
+        problems = [f"{field}: {cause}" if field else cause for field, cause in faults(record_class, error)]
+        raise refusal(where, problems) from None

@@ -1,0 +1,50 @@
+"""The types of single values in a record, and what each refuses."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+LARGEST = 1e9  # Far above any real figure; keeps products finite and counts within SQLite's integers.
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+
+
+def _as_number(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError(f"must be a number, not {str(value).lower()}")
+    if isinstance(value, str):
+        if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", value.strip()):
+            raise ValueError(f"the comma in {value!r} may mark decimals or thousands; write a plain number")
+        return value.replace(",", ".")
+    return value
+
+
+def _printable(text: str) -> str:
+    if found := _CONTROL.search(text):
+        raise ValueError(f"holds the control character U+{ord(found.group()):04X}")
+    return text
+
+
+def _one_line(value: Any) -> Any:
+    return " ".join(value.split()) or None if isinstance(value, str) else value
+
+
+def _paragraphs(value: Any) -> Any:
+    return re.sub("\r\n?", "\n", value).strip() or None if isinstance(value, str) else value
+
+
+Number = Annotated[float, Field(ge=-LARGEST, le=LARGEST, allow_inf_nan=False), BeforeValidator(_as_number)]
+Positive = Annotated[float, Field(gt=0, le=LARGEST, allow_inf_nan=False), BeforeValidator(_as_number)]
+NonNegative = Annotated[float, Field(ge=0, le=LARGEST, allow_inf_nan=False), BeforeValidator(_as_number)]
+Share = Annotated[float, Field(gt=0, le=1, allow_inf_nan=False), BeforeValidator(_as_number)]
+Percent = Annotated[float, Field(gt=0, le=100, allow_inf_nan=False), BeforeValidator(_as_number)]
+Angle = Annotated[float, Field(ge=0, lt=90, allow_inf_nan=False), BeforeValidator(_as_number)]
+PoissonRatio = Annotated[float, Field(ge=0, lt=0.5, allow_inf_nan=False), BeforeValidator(_as_number)]
+Count = Annotated[int, Field(ge=0, le=int(LARGEST)), BeforeValidator(_as_number)]
+PositiveCount = Annotated[int, Field(ge=1, le=int(LARGEST)), BeforeValidator(_as_number)]
+
+_Line = Annotated[str, Field(strict=True, max_length=200), AfterValidator(_printable)]
+_Text = Annotated[str, Field(strict=True, max_length=4000), AfterValidator(_printable)]
+Name = Annotated[_Line, BeforeValidator(_one_line)]
+OptionalName = Annotated[_Line | None, BeforeValidator(_one_line)]
+OptionalText = Annotated[_Text | None, BeforeValidator(_paragraphs)]
