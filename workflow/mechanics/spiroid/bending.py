@@ -1,14 +1,23 @@
-"""Bending of the wheel tooth and of the thread: a tapered cantilever whose load spreads along the tooth."""
+"""Bending of the wheel tooth and of the thread under forces on the flank: compliance and root stress."""
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from spiroid.workflow.mechanics.arrays import Floats
-from spiroid.workflow.mechanics.spiroid.gear import Flank, Gear, Material
+from spiroid.workflow.mechanics.spiroid.envelope import envelope
+from spiroid.workflow.mechanics.spiroid.gear import Flank, Gear, Geometry, Material
 from spiroid.workflow.mechanics.spiroid.outline import outline
+from spiroid.workflow.mechanics.spiroid.rib_response import RibResponse, rib_response
+from spiroid.workflow.mechanics.spiroid.ribs import WheelTooth, WormThread
 from spiroid.workflow.mechanics.spiroid.surface import Surface
+
+WHEEL_STATIONS = 7
+SPAN_MODULES = 1.0  # of the splines, away from the ends
+MOST_SPANS = 36
+THREAD_OVERHANG_MODULES = np.array([1.0, 2.5, 6.0])  # knots past the mesh, so that the thread acts as endless
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,43 +30,60 @@ class Bending:
 
 
 def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) -> tuple[Bending, Bending]:
-    """The wheel tooth's and the thread's."""
+    """The wheel tooth's and the thread's. A point off a member's flank counts as on the flank's nearest edge."""
     geometry = gear.geometry
-    length = outline(geometry, flank).length_mm
-    wheel_height, thread_height = (
-        points.z_mm - geometry.wheel_root_z_mm,
-        points.worm_radius_mm - geometry.worm_root_radius_mm,
-    )
+    tooth = _tooth(geometry, flank, gear.wheel_material.poisson_ratio)
+    thread = _thread(geometry, flank, gear.worm_material.poisson_ratio)
+    along, arc, middle_z, tilt = _track_on_thread(geometry, flank)
+    above_track = points.z_mm - np.interp(along_mm, along, middle_z)
+    thread_along = np.interp(along_mm, along, arc) + above_track * np.interp(along_mm, along, tilt)
+    tooth_loads = tooth.basis.loads(along_mm, points.z_mm - geometry.wheel_root_z_mm)
+    thread_loads = thread.basis.loads(thread_along, points.worm_radius_mm - geometry.worm_root_radius_mm)
     return (
-        _cantilever(gear, flank, gear.wheel_material, wheel_height, along_mm, length, 0.0),
-        _cantilever(gear, flank, gear.worm_material, thread_height, along_mm, length, 2 * geometry.tooth_height_mm),
+        _bending(tooth, gear.wheel_material, tooth_loads, tooth.section_along_mm),
+        _bending(thread, gear.worm_material, thread_loads, np.interp(thread.section_along_mm, arc, along)),
     )
 
 
-def _cantilever(
-    gear: Gear, flank: Flank, material: Material, height: Floats, along: Floats, length: float, overhang: float
-) -> Bending:
-    geometry = gear.geometry
-    modulus = material.elastic_modulus_mpa / (1 - material.poisson_ratio**2)
-    shear = material.elastic_modulus_mpa / 2 / (1 + material.poisson_ratio)
-    step = geometry.tooth_height_mm / 8
-    x = (np.arange(8) + 0.5) * step
-    thickness = np.array([geometry.thread_thickness_mm(geometry.worm_root_radius_mm + level) for level in x])
-    root = geometry.thread_thickness_mm(geometry.worm_root_radius_mm)
-    lever = np.maximum(height[:, None] - x, 0)
-    sheared = np.clip((height[:, None] - x) / step + 0.5, 0, 1)
-    section = math.cos(geometry.profile_angle_rad(flank)) * np.hstack(
-        [
-            lever * np.sqrt(12 * step / modulus / thickness**3),
-            sheared * np.sqrt(1.2 * step / shear / thickness),
-            height[:, None] * math.sqrt(5.3 / modulus) / root,
-        ]
-    )
-    span, spread = length + 2 * overhang, geometry.tooth_height_mm / 2
-    wave = np.arange(int(4 * span / spread / np.pi) + 1) * np.pi / span
-    weight = np.where(wave > 0, 2, 1) / span / (1 + (wave * spread) ** 2) ** 2
-    modes = np.cos((along[:, None] + overhang) * wave)
-    stations = np.linspace(0, length, 41)
-    moment = (np.cos((stations[:, None] + overhang) * wave) * weight) @ (modes * height[:, None]).T
-    factor = (section[:, :, None] * (modes * np.sqrt(weight))[:, None, :]).reshape(along.size, -1)
-    return Bending(factor, 1.8 * 6 * moment / root**2, stations)
+def _bending(response: RibResponse, material: Material, loads: Floats, section_along_mm: Floats) -> Bending:
+    factor = loads @ (response.factor / math.sqrt(material.elastic_modulus_mpa))
+    return Bending(factor, response.root_stress @ loads.T, section_along_mm)
+
+
+@lru_cache(maxsize=64)
+def _tooth(geometry: Geometry, flank: Flank, poisson_ratio: float) -> RibResponse:
+    length = outline(geometry, flank).length_mm
+    inner = _even_knots(geometry, 0, length)
+    # The stress changes fastest next to the free ends.
+    knots = np.sort(np.concatenate([inner, np.array([0.35, inner.size - 1.35]) * inner[1]]))
+    stations = length * np.linspace(0, 1, WHEEL_STATIONS) ** 1.5  # closer at the toe, for the undercut
+    return rib_response(WheelTooth(geometry, flank), poisson_ratio, stations, knots)
+
+
+@lru_cache(maxsize=64)
+def _thread(geometry: Geometry, flank: Flank, poisson_ratio: float) -> RibResponse:
+    end, overhang = _track_on_thread(geometry, flank)[1][-1], THREAD_OVERHANG_MODULES * geometry.axial_module_mm
+    knots = np.concatenate([-overhang[::-1], _even_knots(geometry, 0, end), end + overhang])
+    return rib_response(WormThread(geometry, flank), poisson_ratio, knots[[0, -1]], knots)
+
+
+def _even_knots(geometry: Geometry, start_mm: float, end_mm: float) -> Floats:
+    spans = math.ceil((end_mm - start_mm) / (SPAN_MODULES * geometry.axial_module_mm))
+    return np.linspace(start_mm, end_mm, min(max(spans, 4), MOST_SPANS) + 1)
+
+
+@lru_cache(maxsize=64)
+def _track_on_thread(geometry: Geometry, flank: Flank) -> tuple[Floats, Floats, Floats, Floats]:
+    """The middle of the working flank, rolled onto the thread: along, the thread's arc, z, and d(arc)/dz.
+
+    Contact lies to one side of the worm's lowest line, so the tooth's length and height are turned on the thread.
+    """
+    edge = outline(geometry, flank)
+    middle_z = (edge.bottom_z_mm + edge.top_z_mm) / 2
+    cut = envelope(geometry, flank, edge.radius_mm, middle_z)
+    tilt = geometry.worm_pitch_radius_mm * np.sin(cut.hob_angle_rad) / cut.hob_radius_mm
+    # Both ends of each step are seen at the turn of the wheel at which its start is in contact.
+    angle = cut.cut_angle_rad[:-1] + np.diff(cut.polar_angle_rad)
+    ahead = np.arctan2(edge.radius_mm[1:] * np.sin(angle) - geometry.center_distance_mm, -middle_z[1:])
+    steps = np.maximum(geometry.worm_pitch_radius_mm * (ahead - cut.hob_angle_rad[:-1]), 0.1 * np.diff(edge.along_mm))
+    return edge.along_mm, np.concatenate([[0], np.cumsum(steps)]), middle_z, tilt
