@@ -1,0 +1,142 @@
+"""The default solver: guess which cells are open, elastic and yielded, solve exactly, and correct the guess.
+
+Correcting every cell and the approach at once takes a few steps, but it can cycle or lose all elastic cells.
+The safeguard then brackets the approach, on which the carried load rises monotonically, and for each trial value
+solves the independent pairs by block pivoting with Murty's rule as backup, which ends in finitely many steps
+(Júdice and Pires, 1994).
+"""
+
+import math
+
+import numpy as np
+from scipy.linalg.lapack import dpotrf, dpotrs
+
+from spiroid.workflow.mechanics.arrays import Floats, Indices
+from spiroid.workflow.mechanics.contact.problem import ELASTIC, OPEN, YIELDED, Pair, Problem, Solution, States
+from spiroid.workflow.mechanics.errors import MechanicsError
+
+JOINT_STEPS = 25
+BLOCK_PIVOT_TRIES = 5
+TOLERANCE = 1e-9  # relative: keeps rounding from flipping a cell that sits exactly on a bound
+LARGEST_KEPT_FACTOR = 400
+
+
+def solve(problem: Problem, start: States | None = None) -> Solution | None:
+    """The one solution, or None if the load is not carried within the largest approach."""
+    if start is None or not (start == ELASTIC).any():
+        start = (problem.gap_mm < problem.rough_approach() * problem.arm_mm).astype(np.int8)
+    guess = _Guess(problem, start)
+    approach = problem.max_approach
+    for _ in range(JOINT_STEPS):
+        balanced = guess.balancing_approach()
+        if not math.isfinite(balanced):
+            break
+        approach = balanced
+        corrected = guess.corrected(approach)
+        if np.array_equal(corrected, guess.states):
+            return guess.solution(approach) if approach <= problem.max_approach else None
+        guess.change(corrected)
+    return _bracketed(problem, guess, approach)
+
+
+def _bracketed(problem: Problem, guess: "_Guess", approach: float) -> Solution | None:
+    low, high, high_carries = problem.first_touch, problem.max_approach, False
+    approach = approach if low < approach < high else problem.rough_approach()
+    while low < approach <= high:
+        _settle(problem, guess, approach)
+        carried = float(guess.force_n(approach) @ problem.arm_mm)
+        if abs(carried - problem.load) <= TOLERANCE * problem.load:
+            return guess.solution(approach)
+        if carried > problem.load:
+            high, high_carries = approach, True
+        else:
+            low = approach
+        # The load is piecewise linear in the approach, so Newton's step is exact once it stays on its piece.
+        newton, tried = guess.balancing_approach(), approach
+        approach = newton if low < newton < high else (low + high) / 2 if high_carries else high
+        if high_carries and not low < approach < high:
+            return guess.solution(tried)  # the bracket has closed to neighbouring floats
+    return None
+
+
+def _settle(problem: Problem, guess: "_Guess", approach: float) -> None:
+    """Bring every cell to its right state at a fixed approach."""
+    fewest = [math.inf] * len(problem.parts)
+    tries = [BLOCK_PIVOT_TRIES] * len(problem.parts)
+    while not np.array_equal(corrected := guess.corrected(approach), guess.states):
+        for index, part in enumerate(problem.parts):
+            wrong = part.start + np.flatnonzero(corrected[part] != guess.states[part])
+            tries[index] = BLOCK_PIVOT_TRIES if wrong.size < fewest[index] else tries[index] - 1
+            fewest[index] = min(fewest[index], wrong.size)
+            if tries[index] < 0:
+                corrected[wrong[:-1]] = guess.states[wrong[:-1]]
+        guess.change(corrected)
+
+
+class _Guess:
+    """States of all cells, and the forces that follow from them: base + approach * rate."""
+
+    def __init__(self, problem: Problem, states: States) -> None:
+        self.problem, self.iterations = problem, 0
+        self.states = np.full_like(states, -1)
+        self._base, self._rate = np.zeros(states.size), np.zeros(states.size)
+        self._residual = np.zeros(states.size)
+        self.change(np.where((states == YIELDED) & np.isinf(problem.capacity_n), np.int8(ELASTIC), states))
+
+    def change(self, states: States) -> None:
+        changed = states != self.states
+        self.states, self.iterations = states, self.iterations + 1
+        for pair, part in zip(self.problem.pairs, self.problem.parts, strict=True):
+            if not changed[part].any():
+                continue
+            own, base, rate = states[part], self._base[part], self._rate[part]
+            base[:], rate[:] = np.where(own == YIELDED, pair.capacity_n, 0), 0
+            elastic = (own == ELASTIC).nonzero()[0]
+            if elastic.size:
+                closing = -pair.gap_mm - pair.compliance @ base if base.any() else -pair.gap_mm
+                both = dpotrs(_factor(pair, elastic), np.array([closing[elastic], pair.arm_mm[elastic]]).T, lower=1)[0]
+                base[elastic], rate[elastic] = both.T
+
+    def force_n(self, approach: float) -> Floats:
+        return self._base + approach * self._rate
+
+    def balancing_approach(self) -> float:
+        """The approach at which these states carry the load; nan if no cell is elastic."""
+        stiffness = float(self._rate @ self.problem.arm_mm)
+        return (self.problem.load - float(self._base @ self.problem.arm_mm)) / stiffness if stiffness > 0 else math.nan
+
+    def corrected(self, approach: float) -> States:
+        force = self.force_n(approach)
+        self._residual = self.problem.residual_mm(force, approach)
+        slack_n = TOLERANCE * np.abs(force).max()
+        slack_mm = slack_n * self.problem.pairs[0].compliance[0, 0] + 1e-15
+        states, elastic = self.states.copy(), self.states == ELASTIC
+        states[elastic & (force < -slack_n)] = OPEN
+        states[elastic & (force > self.problem.capacity_n + slack_n)] = YIELDED
+        states[(self.states == OPEN) & (self._residual < -slack_mm)] = ELASTIC
+        states[(self.states == YIELDED) & (self._residual > slack_mm)] = ELASTIC
+        return states
+
+    def solution(self, approach: float) -> Solution:
+        """Valid right after `corrected(approach)` has changed nothing."""
+        force = np.clip(self.force_n(approach), 0, self.problem.capacity_n)
+        plastic = np.where(self.states == YIELDED, np.maximum(-self._residual, 0), 0)
+        return Solution(approach, force, plastic, self.states, self.iterations)
+
+
+def _factor(pair: Pair, elastic: Indices) -> Floats:
+    key = elastic.tobytes()
+    if key in pair.factors:
+        return pair.factors[key]
+    matrix = pair.compliance[elastic].take(elastic, axis=1)
+    matrix.ravel()[:: elastic.size + 1] += pair.spring[elastic]
+    factor: Floats
+    factor, failed = dpotrf(matrix.T, lower=1, overwrite_a=1, clean=0)
+    if failed:
+        raise MechanicsError(
+            "the flank is too distorted to be split into cells: its compliance is not positive definite"
+        )
+    pair.factors.clear()
+    if elastic.size <= LARGEST_KEPT_FACTOR:
+        pair.factors[key] = factor
+    return factor
