@@ -4,6 +4,9 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
+from spiroid.workflow.mechanics.errors import MechanicsError
+
+MAX_FACETS = 40
 GAUGE_MODULES = 0.05  # side of the square over which w_p is averaged
 
 
@@ -168,6 +171,19 @@ class Facets:
 
     heights_um: tuple[float, ...]
     member: Member = Member.WHEEL
+
+    def __post_init__(self) -> None:
+        _require_crest_count(len(self.heights_um))
+
+
+def even_facets(height_um: float, count: int, member: Member = Member.WHEEL) -> Facets:
+    _require_crest_count(count)
+    return Facets((float(height_um),) * count, member)
+
+
+def _require_crest_count(count: int) -> None:
+    if not 1 <= count <= MAX_FACETS:
+        raise MechanicsError(f"facets must have from 1 to {MAX_FACETS} crests, not {count}")
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spiroid.workflow.mechanics.arrays import Floats
+from spiroid.workflow.mechanics.arrays import Flags, Floats
 from spiroid.workflow.mechanics.spiroid.envelope import envelope
 from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Errors, Flank, Geometry
 from spiroid.workflow.mechanics.spiroid.thread import Thread
@@ -28,10 +28,15 @@ class Surface:
     level_per_mm: Floats  # turns a difference of level into a normal gap
     contact_turn_rad: Floats  # the turn of the wheel at which the contact line passes the point
     worm_radius_mm: Floats  # of the worm point that touches it then
+    fillet_depth_mm: Floats  # how far into a root fillet, the wheel's or the worm's, a tip meets the point
     line_travel_mm: Floats  # how far the contact line moves, across itself, per radian of the wheel
     reduced_radius_mm: Floats  # of the two flanks, across the contact line
     sliding_mm: Floats  # sliding distance per radian of the wheel
     friction_arm_mm: Floats  # moment of a unit friction force on the wheel, positive where it helps to drive
+
+    @property
+    def on_fillet(self) -> Flags:
+        return self.fillet_depth_mm > 0
 
 
 def surface(geometry: Geometry, flank: Flank, radius_mm: Floats, z_mm: Floats, errors: Errors = NOMINAL) -> Surface:
@@ -74,6 +79,7 @@ def surface(geometry: Geometry, flank: Flank, radius_mm: Floats, z_mm: Floats, e
         level_per_mm=level_per_mm,
         contact_turn_rad=angle - polar,
         worm_radius_mm=worm_radius,
+        fillet_depth_mm=np.maximum(worm.fillet_start_mm - worm_radius, cut.hob_radius_mm - hob.fillet_start_mm),
         line_travel_mm=travel,
         reduced_radius_mm=np.linalg.norm(own, axis=1) * travel**2 / curvature,
         sliding_mm=sliding_mm,
