@@ -1,0 +1,150 @@
+"""Ratings and checks as text for the terminal."""
+
+import shutil
+import textwrap
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from spiroid.workflow.cli.output import print_table, warn
+from spiroid.workflow.rounding import significant_text
+
+if TYPE_CHECKING:
+    from spiroid.workflow.mechanics.spiroid.checks import Check
+    from spiroid.workflow.mechanics.spiroid.notes import Note
+    from spiroid.workflow.mechanics.spiroid.rating import CheckResult
+    from spiroid.workflow.services.rate_all import CatalogRatings
+    from spiroid.workflow.services.rating import ModelRating
+
+CHECK_TITLES = {"contact": "w_p", "wheel_bending": "tooth root", "thread_bending": "thread root"}
+OUTCOMES = {
+    "settles": "settles below the limit",
+    "creeps": "creeps",
+    "over_at_once": "over the limit in the first pass",
+    "crushed": "crushed",
+}
+VERDICTS = {True: "passes", False: "FAILS", None: "not checked"}
+
+
+def allowable_text(torque_nm: float) -> str:
+    return significant_text(torque_nm, down=True)
+
+
+def percent_text(share: float | None) -> str | None:
+    return None if share is None else ">+999%" if share > 9.99 else f"{share:+.0%}"
+
+
+def print_assumptions(assumptions: Sequence["Note"]) -> None:
+    print("\nAssumptions")
+    width = min(shutil.get_terminal_size((120, 0)).columns, 120)
+    for assumption in assumptions:
+        print(textwrap.fill(assumption.text, width, initial_indent="- ", subsequent_indent="  "))
+
+
+def print_warnings(warnings: Sequence["Note"]) -> None:
+    for warning in warnings:
+        warn(warning.text)
+
+
+def print_checks(result: "CheckResult") -> None:
+    if result.checks:
+        rows = [_check_row(check) for check in result.checks]
+        print_table(["Check", "At N·m", "Value", "Limit", "Margin", "Result", "Where"], rows, align="lrrrr")
+
+
+def _check_row(check: "Check") -> list[str | None]:
+    kind, level = check.name.rsplit("_", 1)
+    value = (
+        "crushed"
+        if check.value is None
+        else f"{check.value:.1f}"
+        if kind == "contact"
+        else significant_text(check.value)
+    )
+    place = check.place
+    return [
+        f"{CHECK_TITLES[kind]}, {level}",
+        f"{check.torque_nm:g}",
+        value if check.value is None else f"{'>' if check.settled is False else ''}{value} {check.unit}",
+        f"{check.limit:g} {check.unit}",
+        percent_text(check.margin),
+        VERDICTS[check.passed] + (" (creeps)" if check.outcome == "creeps" else ""),
+        place and f"{place.flank}, {place.error_case}, {place.lengthwise}",
+    ]
+
+
+def print_rating(rating: "ModelRating") -> None:
+    kind = "ESTIMATED allowable torque" if rating.estimated else "allowable torque"
+    print(
+        f"{rating.designation}: {kind} {allowable_text(rating.allowable_torque_nm)} N·m, governed by {rating.governed_by}"
+    )
+    if rating.max_torque_nm is not None:
+        print(
+            f"Declared maximum {rating.max_torque_nm:g} N·m, margin {percent_text(rating.margin)}: the gear {VERDICTS[rating.passed]}"
+        )
+    print(
+        f"\nContact limit {allowable_text(rating.contact_limit_nm)} N·m (w_p {rating.wp_limit_um:g} µm): {rating.contact_place.describe()}"
+    )
+    print(f"Bending limit {allowable_text(rating.bending_limit_nm)} N·m: {rating.bending_place.describe()}\n")
+    print_checks(rating)
+    print()
+    hertz = {
+        (pressure.flank, pressure.level): significant_text(pressure.pressure_mpa) for pressure in rating.hertz_pressures
+    }
+    print_table(
+        [
+            "Flank",
+            "Contact ratio",
+            "Undercut",
+            "Mesh efficiency",
+            "Advantage",
+            "Input N·m",
+            "Self-locking",
+            "Hertz max/peak MPa",
+        ],
+        [
+            [
+                facts.flank,
+                f"{facts.contact_ratio:.1f}",
+                f"{facts.undercut_share:.0%}",
+                f"{mesh.efficiency:.2f}",
+                significant_text(mesh.mechanical_advantage),
+                f"{significant_text(mesh.input_torque_nm)} for {significant_text(mesh.output_torque_nm)}",
+                "yes" if mesh.self_locking else "no",
+                " / ".join(hertz.get((facts.flank, level), "–") for level in ("max", "peak")),
+            ]
+            for facts, mesh in zip(rating.flanks, rating.efficiency, strict=True)
+        ],
+        align="lrrrrrlr",
+    )
+    print(
+        "Hertz pressure under an even load is for information: sound gears exceed its guide values of 1200 / 2100 MPa."
+    )
+    estimates = ", ".join(
+        f"{name.removesuffix('_nm').title()} {'out of its range' if torque is None else significant_text(torque, 2) + ' N·m'}"
+        for name, torque in vars(rating.estimates).items()
+    )
+    print(f"Empirical estimates, not part of the rating: {estimates}")
+    print_assumptions(rating.assumptions)
+
+
+def print_catalog_ratings(result: "CatalogRatings") -> None:
+    print_table(
+        ["Model", "Declared N·m", "Allowable N·m", "Margin", "Governed by", "Relief", "Checks"],
+        [
+            [
+                rating.designation,
+                None if rating.max_torque_nm is None else f"{rating.max_torque_nm:g}",
+                allowable_text(rating.allowable_torque_nm) + (" estimated" if rating.estimated else ""),
+                percent_text(rating.margin),
+                f"{rating.governed_by}, {rating.flank}, {rating.error_case}",
+                "assumed" if any(flank.relief_assumed for flank in rating.flanks) else "given",
+                VERDICTS[rating.passed],
+            ]
+            for rating in result.ratings
+        ],
+        align="lrrr",
+    )
+    print("`spiroid rate MODEL` shows a model's checks, assumptions and warnings.")
+    if result.not_rated:
+        print()
+        print_table(["Not rated", "Why"], [[item.designation, item.reason] for item in result.not_rated])
