@@ -49,7 +49,8 @@ def _summary(result: "ModelContact") -> list[list[str | None]]:
         ],
     ]
     if run:
-        course = f"{run.wp_history_um[0]:.1f} µm in the first pass, {'steady' if run.settled else 'still growing'} after {run.passes}"
+        end = "steady" if run.settled else "still growing"
+        course = f"{run.wp_history_um[0]:.1f} µm in the first pass, {end} after {run.passes}"
         rows.append(["Run-in", f"{OUTCOMES[run.outcome]} (limit {run.wp_limit_um:g} µm): {course}"])
     return rows
 

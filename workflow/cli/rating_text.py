@@ -51,39 +51,43 @@ def print_checks(result: "CheckResult") -> None:
         print_table(["Check", "At N·m", "Value", "Limit", "Margin", "Result", "Where"], rows, align="lrrrr")
 
 
-def _check_row(check: "Check") -> list[str | None]:
+def check_title(check: "Check") -> str:
     kind, level = check.name.rsplit("_", 1)
+    return f"{CHECK_TITLES[kind]} at {level}"
+
+
+def _check_row(check: "Check") -> list[str | None]:
     value = (
         "crushed"
         if check.value is None
         else f"{check.value:.1f}"
-        if kind == "contact"
+        if check.unit == "µm"
         else significant_text(check.value)
     )
     place = check.place
     return [
-        f"{CHECK_TITLES[kind]}, {level}",
+        check_title(check),
         f"{check.torque_nm:g}",
         value if check.value is None else f"{'>' if check.settled is False else ''}{value} {check.unit}",
         f"{check.limit:g} {check.unit}",
         percent_text(check.margin),
         VERDICTS[check.passed] + (" (creeps)" if check.outcome == "creeps" else ""),
-        place and f"{place.flank}, {place.error_case}, {place.lengthwise}",
+        f"{place.flank}, {place.error_case}, {place.lengthwise}" if place else None,
     ]
 
 
 def print_rating(rating: "ModelRating") -> None:
     kind = "ESTIMATED allowable torque" if rating.estimated else "allowable torque"
-    print(
-        f"{rating.designation}: {kind} {allowable_text(rating.allowable_torque_nm)} N·m, governed by {rating.governed_by}"
-    )
+    allowable = allowable_text(rating.allowable_torque_nm)
+    print(f"{rating.designation}: {kind} {allowable} N·m, governed by {rating.governed_by}")
     if rating.max_torque_nm is not None:
-        print(
-            f"Declared maximum {rating.max_torque_nm:g} N·m, margin {percent_text(rating.margin)}: the gear {VERDICTS[rating.passed]}"
-        )
-    print(
-        f"\nContact limit {allowable_text(rating.contact_limit_nm)} N·m (w_p {rating.wp_limit_um:g} µm): {rating.contact_place.describe()}"
-    )
+        print(f"Declared maximum {rating.max_torque_nm:g} N·m, margin {percent_text(rating.margin)}")
+    if failed := [check_title(check) for check in rating.checks if not check.passed]:
+        print(f"FAILS: {'; '.join(failed)}")
+    elif rating.checks:
+        print("Passes every check")
+    contact = f"{allowable_text(rating.contact_limit_nm)} N·m (w_p {rating.wp_limit_um:g} µm)"
+    print(f"\nContact limit {contact}: {rating.contact_place.describe()}")
     print(f"Bending limit {allowable_text(rating.bending_limit_nm)} N·m: {rating.bending_place.describe()}\n")
     print_checks(rating)
     print()
@@ -120,7 +124,7 @@ def print_rating(rating: "ModelRating") -> None:
         "Hertz pressure under an even load is for information: sound gears exceed its guide values of 1200 / 2100 MPa."
     )
     estimates = ", ".join(
-        f"{name.removesuffix('_nm').title()} {'out of its range' if torque is None else significant_text(torque, 2) + ' N·m'}"
+        name.removesuffix("_nm").title() + (f" {significant_text(torque, 2)} N·m" if torque else " out of its range")
         for name, torque in vars(rating.estimates).items()
     )
     print(f"Empirical estimates, not part of the rating: {estimates}")

@@ -1,7 +1,7 @@
 """`contact`: the load distribution on one flank of a model."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from spiroid.catalog.store import open_catalog
@@ -58,7 +58,7 @@ def contact(
         peak_torque_nm=peak_torque_nm,
         wp_limit_um=inputs.duty.wp_limit_um,
     )
-    assumed = (*found.assumptions, *notes_for(inputs.assumptions, [base], limit_given=not run_in))
-    return ModelContact(
-        **vars(found) | {"assumptions": assumed}, designation=designation, solver_version=solver_version()
+    found = replace(
+        found, assumptions=(*found.assumptions, *notes_for(inputs.assumptions, [base], limit_given=not run_in))
     )
+    return ModelContact(**vars(found), designation=designation, solver_version=solver_version())

@@ -44,7 +44,8 @@ def require_feasible(gear: Gear, *error_cases: Errors) -> None:
         for place, depth in zip(("toe", "heel", "root", "tip", "undercut"), astuple(gear.relief(flank)), strict=True):
             _require(
                 depth is None or 0 <= depth <= deepest_um,
-                f"{flank}.{place}_relief_um must be from 0 to {deepest_um:.0f} ({MAX_RELIEF_MODULES} modules), not {depth}",
+                f"{flank}.{place}_relief_um must be from 0 to {deepest_um:.0f} "
+                f"({MAX_RELIEF_MODULES} modules), not {depth}",
             )
     for errors in error_cases:
         _require_small(gear.geometry, errors)
@@ -135,7 +136,8 @@ def _require_small(geometry: Geometry, errors: Errors) -> None:
         )
     _meshes(
         errors.wheel_axial_um < 1000 * geometry.clearance_mm,
-        f"the wheel_axial error of {errors.wheel_axial_um:g} µm uses up the clearance of {1000 * geometry.clearance_mm:.0f} µm",
+        f"the wheel_axial error of {errors.wheel_axial_um:g} µm uses up the "
+        f"clearance of {1000 * geometry.clearance_mm:.0f} µm",
     )
     if errors.facets:
         heights = errors.facets.heights_um

@@ -28,8 +28,8 @@ WORDING = {
     "errors_unknown": "Error case '{name}' does not give {missing}; taken as zero.",
     "facets": "Error case '{name}' has {count} facet crests on the {member}, up to {height_um:g} µm high.",
     "smooth": "The flanks are smooth.",
-    "rough": "Roughness: Rp {peak_um:g} µm, Sm {spacing_mm:g} mm, seed {seed}; microhardness is assumed to be three "
-    "times the yield strength. Flattening of the asperities is not part of w_p.",
+    "rough": "Roughness: Rp {peak_um:g} µm, Sm {spacing_mm:g} mm, seed {seed}; microhardness is assumed to be "
+    "three times the yield strength. Flattening of the asperities is not part of w_p.",
     "grid": "Grid {grid}, {phases} phases on the {flank} flank, {solver} solver.",
     "friction": "Efficiency is that of the mesh alone, with an assumed friction of {friction:g}.",
     "wp_limit_default": "Neither the model nor its family sets a limit on w_p, so {limit_um:g} µm is assumed.",

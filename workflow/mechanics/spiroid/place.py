@@ -19,13 +19,10 @@ class Place:
     height_mm: float  # above the root
 
     def describe(self) -> str:
-        part = "thread" if self.member is Member.WORM else "tooth"
+        part = "worm thread" if self.member is Member.WORM else "wheel tooth"
         length = "mid-length" if self.lengthwise == "middle" else self.lengthwise
         height = {"middle": "mid-height", "undercut": "undercut edge"}.get(self.heightwise, self.heightwise)
-        return (
-            f"{self.flank} flank, {self.error_case} case, {self.member} {part} at the {length} and {height} "
-            f"({self.along_mm:.1f} mm from the toe)"
-        )
+        return f"{self.flank} flank, {self.error_case} case, {part} at {length} and {height}"
 
 
 def _zone(share: float, low: str, high: str) -> str:

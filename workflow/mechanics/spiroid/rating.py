@@ -1,7 +1,7 @@
 """The allowable torque: the largest that passes contact and bending on both flanks, in every phase and error case."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from spiroid.workflow.mechanics.errors import MechanicsError
 from spiroid.workflow.mechanics.spiroid.assumptions import FlankFacts, assumptions, flank_facts, warnings
@@ -120,12 +120,13 @@ def rate_gear(
     if bending_case.bending_usage(bending_nm, member) < 0.95:
         more_warnings.append(note("crushed_before_bending"))
     nominal = cases[: len(Flank)]
+    checked = replace(
+        checked,
+        assumptions=(*checked.assumptions, note("friction", friction=FRICTION)),
+        warnings=(*checked.warnings, *more_warnings),
+    )
     return Rating(
-        **vars(checked)
-        | {
-            "assumptions": (*checked.assumptions, note("friction", friction=FRICTION)),
-            "warnings": (*checked.warnings, *more_warnings),
-        },
+        **vars(checked),
         allowable_torque_nm=allowable_nm,
         contact_limit_nm=contact_nm,
         bending_limit_nm=bending_nm,
