@@ -4,7 +4,6 @@ import codecs
 import os
 import re
 import secrets
-import unicodedata
 from pathlib import Path
 
 from spiroid.catalog.errors import CatalogError
@@ -73,7 +72,7 @@ def read_text(path: Path, encoding: str | None = None) -> tuple[str, str]:
     if "\x00" in text:
         raise CatalogError(f"{path} is not a text file")
     text = re.sub("\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    return unicodedata.normalize("NFC", text), encoding
+    return text, encoding
 
 
 def write_atomically(path: Path, content: bytes) -> None:

@@ -1,8 +1,12 @@
 """The kinds of record that the catalog keeps, and how they refer to each other."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Generic
+from typing import Any, Generic
 
+from spiroid.catalog.errors import CatalogError
+from spiroid.catalog.evidence import CompetitorRecord, TypeTestRecord, WaiverRecord
 from spiroid.catalog.records import FamilyRecord, GearRecord, MaterialRecord, ModelEntry, StageRecord
 from spiroid.catalog.validation import R
 
@@ -12,19 +16,45 @@ class Kind(Generic[R]):
     name: str  # Also the name of its table.
     plural: str  # Its section in an exported file.
     record_class: type[R]
-    name_field: str = "name"
+    name_fields: tuple[str, ...] = ("name",)
+
+    @property
+    def name_field(self) -> str:
+        """The table's primary key. A name that is made of several fields has a column of its own."""
+        return self.name_fields[0] if len(self.name_fields) == 1 else "name"
 
     @property
     def label(self) -> str:
         return self.name.replace("_", " ")
 
     def name_of(self, record: R) -> str:
-        name: str = getattr(record, self.name_field)
-        return name
+        return " ".join(getattr(record, field) for field in self.name_fields)
 
 
 FAMILY = Kind("family", "families", FamilyRecord)
 MATERIAL = Kind("material", "materials", MaterialRecord)
 GEAR_PAIR = Kind("gear_pair", "gear_pairs", GearRecord)
 STAGE = Kind("stage", "stages", StageRecord)
-MODEL = Kind("model", "models", ModelEntry, "designation")
+MODEL = Kind("model", "models", ModelEntry, ("designation",))
+TYPE_TEST = Kind("type_test", "type_tests", TypeTestRecord, ("protocol",))
+COMPETITOR = Kind("competitor", "competitors", CompetitorRecord, ("maker", "model"))
+WAIVER = Kind("waiver", "waivers", WaiverRecord, ("rule", "model", "fingerprint"))
+
+KINDS: tuple[Kind[Any], ...] = (MODEL, GEAR_PAIR, MATERIAL, FAMILY, STAGE, TYPE_TEST, COMPETITOR, WAIVER)
+
+# Kind -> its fields that name another record -> the kinds which that record may have.
+LINKS: dict[Kind[Any], dict[str, tuple[Kind[Any], ...]]] = {
+    MODEL: {"family": (FAMILY,), "gear_pair": (GEAR_PAIR,), "base_model": (MODEL,), "input_stage": (GEAR_PAIR, STAGE)},
+    GEAR_PAIR: {"material": (MATERIAL,), "worm_material": (MATERIAL,)},
+    TYPE_TEST: {"model": (MODEL,)},
+}
+
+
+def kind_named(name: str, kinds: Sequence[Kind[Any]] = KINDS) -> Kind[Any]:
+    """The kind for `gear-pair`, `gear_pairs` and the like."""
+    wanted = re.sub("[- ]", "_", name.strip().lower())
+    for kind in kinds:
+        if wanted in (kind.name, kind.plural):
+            return kind
+    choices = ", ".join(kind.name.replace("_", "-") for kind in kinds)
+    raise CatalogError(f"{name!r} is not a kind of record; choose from {choices}")

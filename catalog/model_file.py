@@ -14,8 +14,12 @@ from spiroid.catalog.names import name_key
 from spiroid.catalog.records import MaterialRecord, ModelRecord
 from spiroid.catalog.validation import validated
 
+_UNPRINTABLE = re.compile("[\\x00-\\x1f\\x7f\\ud800-\\udfff]")
 
-class _ModelFile(ModelRecord):
+
+class ModelFile(ModelRecord):
+    """A model with the materials that its file defines."""
+
     materials: tuple[MaterialRecord, ...] = ()
 
 
@@ -31,7 +35,7 @@ def parse_toml(text: str, where: str) -> dict[str, Any]:
 
 def parse_model(data: object, where: str) -> tuple[ModelRecord, tuple[MaterialRecord, ...]]:
     """The model and the materials in the keys of a model file."""
-    fields = dict(validated(_ModelFile, data, where))
+    fields = dict(validated(ModelFile, data, where))
     materials = fields.pop("materials")
     if len({name_key(material.name) for material in materials}) < len(materials):
         raise CatalogError(f"{where}: materials: two materials have the same name")
@@ -53,17 +57,15 @@ def known_values(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
-def model_document(record: ModelRecord, materials: Sequence[MaterialRecord] = ()) -> dict[str, Any]:
-    """The keys of the model file, with None for what is unknown."""
-    document = record.model_dump(mode="json")
-    if materials:
-        document["materials"] = [material.model_dump(mode="json") for material in materials]
-    return document
-
-
-def write_model_file(record: ModelRecord, path: Path, materials: Sequence[MaterialRecord] = ()) -> None:
-    document = model_document(record, materials)
+def write_model_file(
+    record: ModelRecord, path: Path, materials: Sequence[MaterialRecord] = (), *, comments: Sequence[str] = ()
+) -> None:
+    """Write the file whole or not at all, with `comments` as its first lines."""
+    document = record.model_dump() | {"materials": [material.model_dump() for material in materials]}
     if record.gear.name == record.designation:
         # Left out, so that a copy of the file under a new designation gets a pair of its own.
         document["gear"]["name"] = None
-    write_atomically(path, tomli_w.dumps(known_values(document)).encode())
+    lines = (line for comment in comments for line in comment.splitlines() or [""])
+    # TOML forbids control characters even in a comment.
+    heading = "".join(f"# {_UNPRINTABLE.sub(' ', line)}".rstrip() + "\n" for line in lines)
+    write_atomically(path, (heading + tomli_w.dumps(known_values(document))).encode())

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
 _CYRILLIC = "АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЫЭЮЯ"
 _LATIN = "A B V G D E E ZH Z I J K L M N O P R S T U F X TS CH SH SHCH Y E YU YA"
@@ -17,10 +18,12 @@ _STEEL = re.compile(r"^(?:STEEL|СТАЛЬ|СТ\.) ?(?=\d)")
 
 
 def _tidy(name: str) -> str:
+    name = name.encode(errors="replace").decode()  # Arguments in a foreign code page arrive with lone surrogates.
     text = " ".join(unicodedata.normalize("NFKC", name).translate(_DASHES).upper().split())
     return _STEEL.sub("", re.sub(" ?- ?", "-", text))
 
 
+@lru_cache(maxsize=2**16)
 def name_key(name: str) -> str:
     """Two names with one key are the same name: `рза-с-2000` is `RZA-S-2000`, `Сталь 40Х` is `40X`."""
     return _tidy(name).translate(_SOUNDS)
@@ -28,12 +31,7 @@ def name_key(name: str) -> str:
 
 def looks_like(typed: str, name: str) -> bool:
     """Whether `typed` spells `name` with look-alikes. One way only: P may be a Cyrillic R, but R is never P."""
-    signs = (
-        f"(?:{re.escape(sign.translate(_SOUNDS))}|{re.escape(_LOOK_ALIKES.get(sign, sign))})"
-        if sign in _LOOK_ALIKES
-        else re.escape(sign.translate(_SOUNDS))
-        for sign in _tidy(typed)
-    )
+    signs = (f"(?:{re.escape(sign.translate(_SOUNDS))}|{_LOOK_ALIKES.get(sign, '(?!)')})" for sign in _tidy(typed))
     return re.fullmatch("".join(signs), name_key(name)) is not None
 
 

@@ -151,6 +151,12 @@ class StageRecord(Record):
             raise ValueError("must not be zero")
         return ratio
 
+    @field_validator("design", mode="before")
+    @classmethod
+    def _from_json_text(cls, design: object) -> object:
+        """Sheets and TOML, which has no null, carry the design as JSON text."""
+        return json.loads(design) if isinstance(design, str) else design
+
     @field_validator("design")
     @classmethod
     def _finite(cls, design: dict[str, JsonValue]) -> dict[str, JsonValue]:

@@ -9,7 +9,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, MATERIAL, MODEL, Kind
+from spiroid.catalog.evidence import CompetitorRecord, TypeTestRecord
+from spiroid.catalog.kinds import COMPETITOR, FAMILY, GEAR_PAIR, MATERIAL, MODEL, TYPE_TEST, Kind
 from spiroid.catalog.records import FamilyRecord, GearRecord, MaterialRecord, ModelEntry, ModelRecord
 from spiroid.catalog.validation import R, validated
 
@@ -42,3 +43,11 @@ def shipped_entries() -> list[ModelEntry]:
 def shipped_models() -> list[ModelRecord]:
     pairs = {pair.name: pair for pair in shipped_gear_pairs()}
     return [entry.with_gear(pairs[entry.gear_pair]) for entry in shipped_entries()]
+
+
+def shipped_type_tests() -> list[TypeTestRecord]:
+    return _records(TYPE_TEST)
+
+
+def shipped_competitors() -> list[CompetitorRecord]:
+    return _records(COMPETITOR)

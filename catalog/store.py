@@ -1,6 +1,6 @@
 """The catalog as its users see it: open it, then ask for records by name."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
@@ -8,19 +8,23 @@ from typing import Any
 
 from sqlalchemy import Connection
 
+from spiroid.catalog.changes import Edit, affected_models, changes_between, undo
+from spiroid.catalog.contents import Contents
 from spiroid.catalog.database import REVISIONS, Database, database_path
 from spiroid.catalog.errors import CatalogError
-from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, MATERIAL, MODEL, STAGE, Kind
+from spiroid.catalog.evidence import CompetitorRecord, TypeTestRecord, WaiverRecord
+from spiroid.catalog.history import log_edit, read_edit, read_edits
+from spiroid.catalog.integrity import settle
+from spiroid.catalog.kinds import COMPETITOR, FAMILY, GEAR_PAIR, KINDS, MATERIAL, MODEL, STAGE, TYPE_TEST, WAIVER, Kind
 from spiroid.catalog.names import NameIndex, natural_order
 from spiroid.catalog.ratings import StoredRating, read_ratings, write_rating
 from spiroid.catalog.records import FamilyRecord, GearRecord, MaterialRecord, ModelRecord, StageRecord
-from spiroid.catalog.rows import read_names, read_records
-from spiroid.catalog.validation import R
+from spiroid.catalog.rows import delete_records, read_names, read_records, write_records
+from spiroid.catalog.validation import R, refusal
 
 
 def _fetch(connection: Connection, name: str, *kinds: Kind[Any]) -> Any:
     """The record of this name in the first kind that has it; look-alikes count only when nothing is spelt so."""
-    name = name.encode(errors="replace").decode()  # Bytes of a foreign code page arrive as lone surrogates.
     for kind in kinds:
         if found := read_records(connection, kind, name):
             return found[0]
@@ -28,6 +32,10 @@ def _fetch(connection: Connection, name: str, *kinds: Kind[Any]) -> Any:
     if spelling := index.find(name):
         return _fetch(connection, spelling, *kinds)
     raise CatalogError(f"no {' or '.join(kind.label for kind in kinds)} {name!r} in the catalog{index.suggest(name)}")
+
+
+def _read_contents(connection: Connection) -> Contents:
+    return Contents({kind: read_records(connection, kind) for kind in KINDS})
 
 
 class Catalog:
@@ -96,6 +104,63 @@ class Catalog:
         """The gear pair or saved stage that a model's `input_stage` names."""
         stage: GearRecord | StageRecord = self._one(name, GEAR_PAIR, STAGE)
         return stage
+
+    def type_tests(self, designation: str | None = None) -> list[TypeTestRecord]:
+        """All type tests, or those of one model."""
+        wanted = None if designation is None else self._one(designation, MODEL).designation
+        return [test for test in self._all(TYPE_TEST) if wanted in (None, test.model)]
+
+    def competitors(self) -> list[CompetitorRecord]:
+        return self._all(COMPETITOR)
+
+    def waivers(self) -> list[WaiverRecord]:
+        return self._all(WAIVER)
+
+    def contents(self) -> Contents:
+        """A copy of all records as of one moment. Changing it stores nothing."""
+        with self._database.transaction() as connection:
+            return _read_contents(connection)
+
+    def edit(self, summary: str, make_changes: Callable[[Contents], object], *, dry_run: bool = False) -> Edit:
+        """Let `make_changes` work on the contents, check them, then store and log the difference: all or nothing."""
+        with self._database.transaction(write=not dry_run) as connection:
+            before = _read_contents(connection)
+            after = before.copy()
+            make_changes(after)
+            if faults := settle(before, after):
+                raise refusal("nothing was changed", [str(fault) for fault in faults])
+            changes = changes_between(before, after)
+            edit = Edit(summary, changes, affected_models(changes, after))
+            if dry_run or not changes:
+                return edit
+            for kind in KINDS:
+                own = [change for change in changes if change.kind is kind]
+                delete_records(connection, kind, [change.name for change in own if change.new is None])
+                write_records(connection, kind, [change.new for change in own if change.new is not None])
+            self._shared.clear()
+            return log_edit(connection, edit)
+
+    def save_stage(self, stage: StageRecord) -> Edit:
+        """Add the stage, or replace the one of its name."""
+        return self.edit(f"save stage {stage.name}", lambda contents: contents.put(STAGE, stage))
+
+    def save_waiver(self, waiver: WaiverRecord) -> Edit:
+        return self.edit(f"waive {waiver.rule} for {waiver.model}", lambda contents: contents.put(WAIVER, waiver))
+
+    def remove_waiver(self, waiver: WaiverRecord) -> Edit:
+        summary = f"withdraw the waiver of {waiver.rule} for {waiver.model}"
+        return self.edit(summary, lambda contents: contents.remove(WAIVER, WAIVER.name_of(waiver)))
+
+    def history(self, names: Sequence[str] = (), limit: int | None = None) -> list[Edit]:
+        """Edits, newest first; with `names`, only their changes to the records so named."""
+        with self._database.transaction() as connection:
+            return read_edits(connection, names=names, limit=limit)
+
+    def revert(self, edit_id: int, *, dry_run: bool = False) -> Edit:
+        """Undo an edit with a new one. Refused if a later edit has changed the same values."""
+        with self._database.transaction() as connection:
+            edit = read_edit(connection, edit_id)
+        return self.edit(f"revert {edit_id}", lambda contents: undo(edit, contents), dry_run=dry_run)
 
     def save_rating(
         self, designation: str, input_hash: str, solver_version: str, inputs: dict[str, Any], result: dict[str, Any]

@@ -1,5 +1,6 @@
 """The database schema. Values are validated as records before they get here; a change needs a migration."""
 
+import datetime
 from typing import Any
 
 from sqlalchemy import JSON, ForeignKey, MetaData, UniqueConstraint
@@ -131,3 +132,96 @@ class Rating(Row, table=True):
     inputs: dict[str, Any] = _json()
     result: dict[str, Any] = _json()
     created_at: str  # ISO 8601, UTC.
+
+
+class TypeTest(KeyedRow, table=True):
+    __tablename__ = "type_test"
+    protocol: str = Field(primary_key=True)
+    model: str = _link("model.designation")
+    full_designation: str | None
+    designation_in_results: str | None
+    start_date: datetime.date | None
+    end_date: datetime.date | None
+    purpose: str | None
+    samples: int | None
+    rig: str | None
+    programme: str | None
+    ambient_min_c: float | None
+    ambient_max_c: float | None
+    housing: str | None
+    base: str | None
+    worm_and_wheel: str | None
+    worm_bearings: str | None
+    wheel_bearings: str | None
+    grease: str | None
+    center_distance_mm: list[float] = _json()
+    ratio: list[float] = _json()
+    axial_module_mm: list[float] = _json()
+    output_travel_deg: float | None
+    load_cycle: str | None
+    input_speed_rpm: float | None
+    stroke_time_s: float | None
+    pause_s: float | None
+    duty_percent: float | None
+    cycles_run: int | None
+    life_claimed_cycles: int | None
+    housing_temperature_max_c: float | None
+    static_test_torque_nm: float | None
+    peak_torque_claimed_proven: bool | None
+    efficiency_read_at_cycles: list[int] = _json()
+    efficiency_right_running: list[float] = _json()
+    efficiency_left_running: list[float] = _json()
+    efficiency_right_static: list[float] = _json()
+    efficiency_left_static: list[float] = _json()
+    failure_input_torque_closing_nm: float | None
+    failure_output_torque_closing_nm: float | None
+    failure_input_torque_opening_nm: float | None
+    failure_output_torque_opening_nm: float | None
+    weakest_part: str | None
+    safety_factor_claimed: float | None
+    handwheel_diameter_mm: float | None
+    strip_down: str | None
+    verdict: str | None
+    source: str | None
+    note: str | None
+
+
+class Competitor(KeyedRow, table=True):
+    name: str = Field(primary_key=True)
+    maker: str
+    model: str
+    max_torque_nm: float | None
+    center_distance_mm: float | None
+    wheel_diameter_mm: float | None
+    worm_tip_diameter_mm: float | None
+    ratio: float | None
+    efficiency: float | None
+    hertz_stress_mpa: float | None
+    mass_kg: float | None
+    source: str | None
+
+
+class Waiver(KeyedRow, table=True):
+    name: str = Field(primary_key=True)
+    rule: str
+    model: str
+    fingerprint: str
+    reason: str
+    date: datetime.date
+
+
+class Edit(Row, table=True):
+    id: int | None = Field(default=None, primary_key=True)
+    made_at: str  # ISO 8601, UTC.
+    user: str | None
+    summary: str
+
+
+class Change(Row, table=True):
+    id: int | None = Field(default=None, primary_key=True)
+    edit: int = _link("edit.id")
+    kind: str
+    name: str
+    key: str = Field(index=True)
+    old: dict[str, Any] | None = _json()
+    new: dict[str, Any] | None = _json()

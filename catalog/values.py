@@ -1,6 +1,7 @@
 """The types of single values in a record, and what each refuses."""
 
 import re
+import unicodedata
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -22,7 +23,7 @@ def _as_number(value: Any) -> Any:
 def _printable(text: str) -> str:
     if found := _CONTROL.search(text):
         raise ValueError(f"holds the control character U+{ord(found.group()):04X}")
-    return text
+    return unicodedata.normalize("NFC", text)
 
 
 def _one_line(value: Any) -> Any:
@@ -47,4 +48,5 @@ _Line = Annotated[str, Field(strict=True, max_length=200), AfterValidator(_print
 _Text = Annotated[str, Field(strict=True, max_length=4000), AfterValidator(_printable)]
 Name = Annotated[_Line, BeforeValidator(_one_line)]
 OptionalName = Annotated[_Line | None, BeforeValidator(_one_line)]
+Text = Annotated[_Text, BeforeValidator(_paragraphs)]
 OptionalText = Annotated[_Text | None, BeforeValidator(_paragraphs)]

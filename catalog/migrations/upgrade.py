@@ -12,8 +12,8 @@ from sqlalchemy import Connection
 from spiroid.catalog import shipped
 from spiroid.catalog.database import APPLICATION_ID, REVISIONS, Database
 from spiroid.catalog.errors import CatalogError
-from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, MATERIAL, MODEL
-from spiroid.catalog.rows import write_records
+from spiroid.catalog.kinds import COMPETITOR, FAMILY, GEAR_PAIR, MATERIAL, MODEL, TYPE_TEST
+from spiroid.catalog.rows import read_names, write_records
 
 
 def migrate(connection: Connection, revision: str) -> None:
@@ -48,5 +48,11 @@ def upgrade(database: Database) -> None:
             write_records(connection, MATERIAL, shipped.shipped_materials())
             write_records(connection, GEAR_PAIR, shipped.shipped_gear_pairs())
             write_records(connection, MODEL, shipped.shipped_entries())
+        if revision in (None, "0001"):
+            models = set(read_names(connection, MODEL))
+            write_records(
+                connection, TYPE_TEST, [test for test in shipped.shipped_type_tests() if test.model in models]
+            )
+            write_records(connection, COMPETITOR, shipped.shipped_competitors())
         if broken := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
             raise CatalogError(f"the database {database.path} was not upgraded: table {broken[0]} has a broken link")

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from spiroid.workflow.cli.catalog_output import KindOption
 from spiroid.workflow.cli.options import JsonOption, database_path, new_command, number_option
 from spiroid.workflow.cli.output import print_json, print_table
 
@@ -16,12 +17,24 @@ def list_command(
     family: Annotated[str | None, typer.Option(metavar="NAME", help="Only this family.")] = None,
     min_torque: Annotated[float | None, number_option(metavar="NM", help="Maximum torque at least this [N·m].")] = None,
     max_torque: Annotated[float | None, number_option(metavar="NM", help="Maximum torque at most this [N·m].")] = None,
+    kind: KindOption = "model",
     as_json: JsonOption = False,
 ) -> None:
-    """List the catalog's models with their declared figures."""
+    """List the catalog's models with their declared figures, or, with --kind, other records."""
     from spiroid.catalog.display import shown
-    from spiroid.workflow.services.browse import list_models
+    from spiroid.catalog.kinds import MODEL, kind_named
+    from spiroid.workflow.services.browse import list_models, list_records
 
+    if (other := kind_named(kind)) is not MODEL:
+        if (family, min_torque, max_torque) != (None, None, None):
+            raise typer.BadParameter("the family and torque filters apply to models only", param_hint="--kind")
+        records = list_records(kind, db=database_path(ctx))
+        if as_json:
+            print_json({other.plural: records})
+        else:
+            keys = list(other.record_class.model_fields)[:6]
+            print_table(keys, ([shown(getattr(record, key)) for key in keys] for record in records))
+        return
     result = list_models(family=family, min_torque_nm=min_torque, max_torque_nm=max_torque, db=database_path(ctx))
     if as_json:
         print_json(result)

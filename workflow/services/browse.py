@@ -1,9 +1,14 @@
 """Looking through the catalog."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
-from spiroid.catalog.records import ModelRecord
+from spiroid.catalog.evidence import CompetitorRecord
+from spiroid.catalog.kinds import COMPETITOR, MODEL, kind_named
+from spiroid.catalog.model_file import ModelFile, read_model_file
+from spiroid.catalog.records import GearRecord, ModelRecord, Record, StageRecord
 from spiroid.catalog.store import open_catalog
 from spiroid.workflow.errors import InputError
 from spiroid.workflow.services.models import ResolvedModel, resolve_model
@@ -35,7 +40,95 @@ def list_models(
     return ModelList(tuple(models))
 
 
-def show_model(model: str | Path, *, db: Path | None = None) -> ResolvedModel:
-    """A catalog model or a model file, with the records that it names."""
+def list_records(kind: str, *, db: Path | None = None) -> list[Record]:
+    """All records of one kind, such as `material` or `gear-pair`."""
     with open_catalog(db) as catalog:
-        return resolve_model(catalog, model)
+        return catalog.contents().all(kind_named(kind))
+
+
+def show_record(name: str | Path, *, kind: str = "model", db: Path | None = None) -> Record:
+    """A catalog model, the model in a file, or a record of another kind."""
+    with open_catalog(db) as catalog:
+        if kind_named(kind) is not MODEL:
+            record: Record = catalog.contents().require(str(name), kind_named(kind))[1]
+            return record
+        model = resolve_model(catalog, name)
+    if model.from_file and (materials := read_model_file(Path(name))[1]):
+        return ModelFile(**dict(model.record), materials=materials)
+    return model.record
+
+
+@dataclass(frozen=True)
+class ComparedGearbox:
+    """Declared figures, and the torque per kilogram that follows from them."""
+
+    name: str
+    gear_type: Literal["spiroid", "worm"]
+    max_torque_nm: float | None
+    peak_torque_nm: float | None
+    mass_kg: float | None
+    torque_per_mass_nm_per_kg: float | None
+    ratio: float | None
+    efficiency: float | None
+    center_distance_mm: float | None
+    wheel_diameter_mm: float | None
+    worm_tip_diameter_mm: float | None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    models: tuple[ComparedGearbox, ...]
+    competitors: tuple[ComparedGearbox, ...]
+
+
+def _stage_ratio(stage: GearRecord | StageRecord) -> float | None:
+    if stage.ratio is None and isinstance(stage, GearRecord) and stage.wheel_teeth and stage.worm_starts:
+        return stage.wheel_teeth / stage.worm_starts
+    return stage.ratio and abs(stage.ratio)
+
+
+def overall_ratio(model: ResolvedModel) -> float | None:
+    """The declared overall ratio, else the product of the stages' ratios; None if one is unknown."""
+    first = _stage_ratio(model.input_stage) if model.input_stage else 1.0
+    last = _stage_ratio(model.record.gear)
+    return model.record.overall_ratio or (first and last and first * last)
+
+
+def _per_kilogram(gearbox: ModelRecord | CompetitorRecord) -> float | None:
+    return gearbox.max_torque_nm and gearbox.mass_kg and gearbox.max_torque_nm / gearbox.mass_kg
+
+
+def _spiroid(model: ResolvedModel) -> ComparedGearbox:
+    record, gear = model.record, model.record.gear
+    return ComparedGearbox(
+        name=record.designation,
+        gear_type="spiroid",
+        max_torque_nm=record.max_torque_nm,
+        peak_torque_nm=record.peak_torque_nm,
+        mass_kg=record.mass_kg,
+        torque_per_mass_nm_per_kg=_per_kilogram(record),
+        ratio=overall_ratio(model),
+        efficiency=record.efficiency,
+        center_distance_mm=gear.center_distance_mm,
+        wheel_diameter_mm=gear.wheel_outer_diameter_mm,
+        worm_tip_diameter_mm=gear.worm_tip_diameter_mm,
+    )
+
+
+def _worm(record: CompetitorRecord) -> ComparedGearbox:
+    return ComparedGearbox(
+        name=COMPETITOR.name_of(record),
+        gear_type="worm",
+        peak_torque_nm=None,
+        torque_per_mass_nm_per_kg=_per_kilogram(record),
+        **record.model_dump(exclude={"maker", "model", "hertz_stress_mpa", "source"}),
+    )
+
+
+def compare_models(models: Sequence[str | Path], *, competitors: bool = True, db: Path | None = None) -> Comparison:
+    """Catalog models or model files side by side, with the catalog's worm competitors."""
+    with open_catalog(db) as catalog:
+        return Comparison(
+            tuple(_spiroid(resolve_model(catalog, model)) for model in models),
+            tuple(map(_worm, catalog.competitors())) if competitors else (),
+        )

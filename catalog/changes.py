@@ -1,0 +1,114 @@
+"""The difference that an edit makes, whom it touches, and how to take it back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from spiroid.catalog.contents import Contents
+from spiroid.catalog.display import shown
+from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, KINDS, MATERIAL, MODEL, STAGE, Kind
+from spiroid.catalog.leaves import FieldPath, leaves, updated
+from spiroid.catalog.names import natural_order
+from spiroid.catalog.records import Record
+from spiroid.catalog.validation import refusal, validated
+
+_REMARKS = {"source", "note", "description", "name_ru"}
+
+
+@dataclass(frozen=True)
+class Change:
+    """One record before and after; None where it did not exist."""
+
+    kind: Kind[Any]
+    name: str
+    old: Record | None
+    new: Record | None
+
+    @property
+    def action(self) -> str:
+        return "added" if self.old is None else "removed" if self.new is None else "changed"
+
+    def values(self) -> dict[FieldPath, tuple[Any, Any]]:
+        """The old and the new value of each field that differs."""
+        old, new = leaves(self.old), leaves(self.new)
+        return {path: (old.get(path), new.get(path)) for path in old | new if old.get(path) != new.get(path)}
+
+
+@dataclass(frozen=True)
+class Edit:
+    """The changes of one command. It has an `id` once it is stored, which a dry run or an empty edit never is."""
+
+    summary: str
+    changes: tuple[Change, ...]
+    affected_models: tuple[str, ...] = ()
+    id: int | None = None
+    made_at: datetime | None = None
+    user: str | None = None
+
+
+def changes_between(before: Contents, after: Contents) -> tuple[Change, ...]:
+    changes: list[Change] = []
+    for kind in KINDS:
+        old, new = before.by_name(kind), after.by_name(kind)
+        differing = [
+            name for name in old | new if old.get(name) is not new.get(name) and old.get(name) != new.get(name)
+        ]
+        changes += [Change(kind, name, old.get(name), new.get(name)) for name in sorted(differing, key=natural_order)]
+    return tuple(changes)
+
+
+def affected_models(changes: Sequence[Change], contents: Contents) -> tuple[str, ...]:
+    """The models whose gear pair, input stage, material or family has new figures."""
+    changed: dict[Kind[Any], set[str | None]] = {kind: set() for kind in KINDS}
+    for change in changes:
+        if change.action == "changed" and any(path[-1] not in _REMARKS for path in change.values()):
+            changed[change.kind].add(change.name)
+    stages = changed[STAGE] | changed[GEAR_PAIR]
+    stages |= {
+        name
+        for name, gear in contents.by_name(GEAR_PAIR).items()
+        if {gear.material, gear.worm_material} & changed[MATERIAL]
+    }
+    affected = [
+        name
+        for name, model in contents.by_name(MODEL).items()
+        if {model.gear_pair, model.input_stage} & stages or model.family in changed[FAMILY]
+    ]
+    return tuple(sorted(affected, key=natural_order))
+
+
+def _conflicts(change: Change, current: Record | None) -> list[str]:
+    label = f"{change.kind.label} {change.name}"
+    if change.new is None:
+        return [] if current in (None, change.old) else [f"{label} has been added again since"]
+    if current is None:
+        return [] if change.old is None else [f"{label} has been removed since"]
+    now, left = leaves(current), leaves(change.new)
+    # To take back an addition is to remove the record, so all of it must be as it was left.
+    expected = {path: (left.get(path),) for path in left | now} if change.old is None else change.values()
+    return [
+        f"{label}: {'.'.join(path)} has been changed since, to {shown(now.get(path)) or 'unknown'}"
+        for path, values in expected.items()
+        if now.get(path) not in values
+    ]
+
+
+def undo(edit: Edit, contents: Contents) -> None:
+    """Put back the old values of an edit, leaving later changes to other values alone."""
+    conflicts = []
+    # Removals first: a change of spelling is logged as one name added and another, with the same key, removed.
+    for change in sorted(edit.changes, key=lambda change: change.old is not None):
+        current = contents.get(change.kind, change.name)
+        if found := _conflicts(change, current):
+            conflicts += found
+        elif change.old is None:
+            if current:
+                contents.remove(change.kind, change.name)
+        elif change.new is None:
+            contents.put(change.kind, change.old)
+        else:
+            data = updated(current, {path: old for path, (old, _) in change.values().items()})
+            contents.put(change.kind, validated(change.kind.record_class, data, f"{change.kind.label} {change.name}"))
+    if conflicts:
+        raise refusal(f"edit {edit.id} cannot be reverted before the later edits", conflicts)

@@ -1,0 +1,1 @@
+"""Import and export: sheets and documents as people save them, to records and back."""

@@ -1,0 +1,74 @@
+"""The fields that a sheet can hold for each kind of record, with their types and units."""
+
+import datetime
+from dataclasses import dataclass
+from functools import cache
+from typing import Annotated, Any, Literal, get_args, get_origin
+
+from spiroid.catalog.exchange.units import Unit, unit_of
+from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, KINDS, MATERIAL, MODEL, STAGE, Kind
+from spiroid.catalog.leaves import FieldPath
+from spiroid.catalog.records import ErrorCaseRecord, Record
+from spiroid.catalog.validation import nested_record
+from spiroid.catalog.values import OptionalName
+
+
+class ErrorCaseRow(ErrorCaseRecord):
+    """In a sheet an error case is a row of its own, which names its gear pair."""
+
+    gear_pair: OptionalName = None
+
+
+ERROR_CASE = Kind("error_case", "error_cases", ErrorCaseRow, ("gear_pair", "name"))
+SHEET_KINDS: tuple[Kind[Any], ...] = (*KINDS[:2], ERROR_CASE, *KINDS[2:])
+
+
+@dataclass(frozen=True)
+class Field:
+    path: FieldPath
+    value_type: Any  # float, int, str, bool, datetime.date, dict or Literal.
+    is_series: bool
+    unit: Unit | None
+
+
+def _value_type(annotation: Any) -> Any:
+    origin = get_origin(annotation)
+    if origin in (Literal, dict):
+        return origin
+    if annotation in (float, int, str, bool, datetime.date):
+        return annotation
+    inner = get_args(annotation)
+    return _value_type(inner[0] if origin is Annotated else next(item for item in inner if item is not type(None)))
+
+
+def record_fields(record_class: type[Record], prefix: FieldPath = ()) -> list[Field]:
+    """The single values of a record, apart from its error cases."""
+    fields = []
+    for key, info in record_class.model_fields.items():
+        if inner := nested_record(info.annotation):
+            fields += [] if key == "errors" else record_fields(inner, (*prefix, key))
+        else:
+            is_series = get_origin(info.annotation) is tuple
+            fields.append(Field((*prefix, key), _value_type(info.annotation), is_series, unit_of(key)))
+    return fields
+
+
+@cache
+def own_fields(kind: Kind[Any]) -> dict[str, Field]:
+    """By the heading that an export gives them. A `name` is headed by what it names, which tells the kinds apart."""
+    renamed = kind in (GEAR_PAIR, MATERIAL, FAMILY, STAGE, ERROR_CASE)
+    fields = sorted(record_fields(kind.record_class), key=lambda field: field.path[0] not in kind.name_fields)
+    return {kind.name if renamed and field.path == ("name",) else "_".join(field.path): field for field in fields}
+
+
+@cache
+def sheet_fields(kind: Kind[Any]) -> dict[str, Field]:
+    """A model's row may also hold its gear pair, and an error case may name a model in place of the pair."""
+    fields = dict(own_fields(kind))
+    if kind is MODEL:
+        for field in record_fields(GEAR_PAIR.record_class, ("gear",))[1:]:
+            key = "_".join(field.path[1:])
+            fields[f"gear_{key}" if key in fields else key] = field
+    if kind is ERROR_CASE:
+        fields["model"] = Field(("model",), str, False, None)
+    return fields

@@ -1,0 +1,112 @@
+"""What a heading means: which fields its cells hold, and in which unit. The words are in vocabulary.toml."""
+
+import re
+import tomllib
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from spiroid.catalog.exchange.fields import Field, sheet_fields
+from spiroid.catalog.exchange.units import UNIT_PATTERN, Unit, matched_unit
+from spiroid.catalog.kinds import GEAR_PAIR, MODEL, Kind
+
+_LONGEST_HEADING = 200
+_VOCABULARY = tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text(encoding="utf-8"))
+_FILLER = re.compile(_VOCABULARY["filler"].replace("\n", ""))
+_TERMS = {term: re.compile(words) for term, words in _VOCABULARY["terms"].items()}
+
+_Words = tuple[str | Unit, ...]
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One value in a cell: the fields that get it, and the unit that the heading gives."""
+
+    fields: tuple[Field, ...]
+    unit: Unit | None = None
+
+
+@lru_cache(maxsize=4096)
+def _term(word: str) -> str | None:
+    if _FILLER.fullmatch(word):
+        return None
+    return next((term for term, words in _TERMS.items() if words.fullmatch(word)), word)
+
+
+@lru_cache(maxsize=8192)
+def _words(heading: str) -> _Words:
+    """The terms, units and slashes of a heading, in order."""
+    text = unicodedata.normalize("NFKC", re.sub("(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading)).lower().replace("ё", "е")
+    text = re.sub(r"(?<=[a-z])_c$", " °c", text.strip()).replace("w_p", "wp").replace("_", " ")
+    text = re.sub(r"к\.\s?п\.\s?д\.?", "кпд", re.sub(r"['’]s\b", "", text))
+    words: list[str | Unit | None] = []
+    end = 0
+    for match in (*UNIT_PATTERN.finditer(text), None):
+        words += map(_term, re.findall(r"[\w⌀]+|/", text[end : match.start() if match else None]))
+        if match:
+            words.append(matched_unit(match))
+            end = match.end()
+    return tuple(word for word in words if word)
+
+
+def _terms(words: _Words) -> frozenset[str]:
+    return frozenset(word for word in words if isinstance(word, str))
+
+
+@cache
+def _phrases(kind: Kind[Any]) -> list[tuple[frozenset[str], frozenset[str], list[tuple[Field, ...]]]]:
+    """(needed terms, allowed terms, the fields of each value), the fields' own keys first."""
+    fields = sheet_fields(kind)
+    phrases: list[tuple[frozenset[str], frozenset[str], list[tuple[Field, ...]]]] = [
+        (terms := _terms(_words(key)), terms, [(field,)]) for key, field in fields.items()
+    ]
+    for group in (kind.name, "gear" if kind in (MODEL, GEAR_PAIR) else "", "any"):
+        for target, spellings in _VOCABULARY["phrases"].get(group, {}).items():
+            if all(key in fields for key in re.split("[+/]", target)):
+                values = [tuple(fields[key] for key in value.split("+")) for value in target.split("/")]
+                for spelling in spellings:
+                    needed, allowed = spelling.partition("[")[0].split(), re.findall(r"\w+", spelling)
+                    phrases.append((frozenset(needed), frozenset(allowed), values))
+    return phrases
+
+
+def _slots(kind: Kind[Any], words: _Words) -> tuple[Slot, ...]:
+    terms = _terms(words)
+    unit = next((word for word in reversed(words) if isinstance(word, Unit)), None)
+    values = next((values for needed, allowed, values in _phrases(kind) if needed <= terms <= allowed), [])
+    return tuple(Slot(fields, unit) for fields in values)
+
+
+def _two_slots(kind: Kind[Any], left: _Words, right: _Words) -> tuple[Slot, ...]:
+    """In `outer / inner diameter of the wheel, mm`, each half borrows as few of the other's words as it needs."""
+    firsts = (_slots(kind, right[cut:] + left) for cut in range(len(right), 0, -1))
+    seconds = (_slots(kind, left[:cut] + right) for cut in range(len(left)))
+    first, second = next(filter(None, firsts), ()), next(filter(None, seconds), ())
+    if not first or not second:
+        return ()
+    if first[0].fields == second[0].fields:  # One name in two languages.
+        return (Slot(first[0].fields, first[0].unit or second[0].unit),)
+    given = [word for word in left + right if isinstance(word, Unit)]
+
+    def with_shared_unit(slot: Slot) -> Slot:
+        own = slot.fields[0].unit
+        shared = next((unit for unit in given if own and unit.quantity == own.quantity), None)
+        return Slot(slot.fields, slot.unit or shared)
+
+    return with_shared_unit(first[0]), with_shared_unit(second[0])
+
+
+@lru_cache(maxsize=8192)
+def meaning(kind: Kind[Any], heading: str) -> tuple[Slot, ...]:
+    """One slot for each value that a cell under this heading holds; none if the heading is not understood."""
+    if len(heading) > _LONGEST_HEADING:
+        return ()
+    if field := sheet_fields(kind).get(re.sub(r"[\s.]+", "_", heading.strip().lower())):
+        return (Slot((field,), field.unit),)
+    words = _words(heading)
+    if words.count("/") == 1:
+        cut = words.index("/")
+        return _two_slots(kind, words[:cut], words[cut + 1 :])
+    return _slots(kind, words)

@@ -1,0 +1,187 @@
+"""A file's entries into the catalog's contents, with every fault traced back to its cell."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import ValidationError
+
+from spiroid.catalog.contents import Contents
+from spiroid.catalog.display import shown
+from spiroid.catalog.exchange.fields import ERROR_CASE
+from spiroid.catalog.exchange.incoming import Entry, Incoming
+from spiroid.catalog.integrity import settle
+from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, LINKS, MODEL, Kind
+from spiroid.catalog.leaves import FieldPath, updated
+from spiroid.catalog.names import NameIndex, did_you_mean, name_key
+from spiroid.catalog.records import FamilyRecord
+from spiroid.catalog.validation import faults
+
+_UNNAMED_CASE = "imported"
+
+
+@dataclass(frozen=True)
+class Merged:
+    names: dict[Kind[Any], list[str]]  # Of the file's records.
+    problems: list[str]
+    warnings: list[str]
+
+
+class _Merge:
+    def __init__(self, contents: Contents, incoming: Incoming) -> None:
+        self.contents, self.problems, self.warnings = contents, list(incoming.problems), list(incoming.warnings)
+        self.entries: dict[tuple[Kind[Any], str], Entry] = {}
+        self.listed_pairs: set[str] = set()
+        named = [entry.values.get(("name",)) for entry in incoming.entries if entry.kind is FAMILY]
+        self.families = NameIndex([*contents.by_name(FAMILY), *filter(None, named)])
+
+    def complain(self, place: str, problem: str) -> None:
+        self.problems.append(f"{place}: {problem}" if place else problem)
+
+    def add(self, entry: Entry) -> None:
+        """Several rows may describe one record, as long as they agree."""
+        parts = [entry.values.get((field,)) for field in entry.kind.name_fields]
+        if None in parts:
+            missing = entry.kind.name_fields[parts.index(None)]
+            self.complain(entry.place_of((missing,)), f"the {entry.kind.label} has no {missing}")
+            return
+        known = self.entries.setdefault((entry.kind, name_key(" ".join(map(str, parts)))), entry)
+        known.whole |= entry.whole
+        names = {*entry.kind.name_fields, *LINKS.get(entry.kind, ())}
+        for path, value in entry.values.items() if known is not entry else ():
+            earlier = known.values.get(path)
+            if earlier is None:
+                known.values[path], known.cells[path] = value, entry.place_of(path)
+            elif value not in (None, earlier) and not (path[0] in names and name_key(value) == name_key(earlier)):
+                self.complain(
+                    f"{known.place_of(path)}, {entry.place_of(path)}",
+                    f"{entry.kind.label} {parts[0]} gets two values of {'.'.join(path)}: "
+                    f"{shown(earlier)} and {shown(value)}",
+                )
+
+    def respelt(self, designation: str) -> tuple[str, str | None]:
+        """The designation with its family's prefix in the catalog's spelling, and that family."""
+        parts = re.split(r"\s*[-‐‑‒–—−]\s*", designation, maxsplit=8)
+        for cut in range(len(parts) - 1, 0, -1):
+            if family := self.families.find("-".join(parts[:cut])):
+                return "-".join([family, *parts[cut:]]), family
+        return designation, None
+
+    def add_model(self, entry: Entry) -> None:
+        gear = {path[1:]: value for path, value in entry.values.items() if path[0] == "gear"}
+        values = {path: value for path, value in entry.values.items() if path[0] != "gear"}
+        if typed := values.get(("designation",)):
+            # What names its pair and gives no geometry is an export, whose spelling is the catalog's already.
+            verbatim = self.contents.get(MODEL, typed) or (values.get(("gear_pair",)) and not gear and _is_full(entry))
+            designation, family = (typed, None) if verbatim else self.respelt(typed)
+            stored = self.contents.get(MODEL, designation)
+            pair = values.get(("gear_pair",)) or (stored.gear_pair if stored else designation)
+            pair = designation if pair == typed else pair
+            values |= {("designation",): designation, ("gear_pair",): pair}
+            if not stored and not entry.whole and ("family",) not in values:
+                values["family",] = family
+            if gear or (pair == designation and not self.contents.get(GEAR_PAIR, pair)):
+                cells = {path[1:]: cell for path, cell in entry.cells.items() if path[0] == "gear"}
+                self.add(
+                    Entry(GEAR_PAIR, gear | {("name",): pair}, entry.place, cells, whole=entry.whole and bool(gear))
+                )
+        self.add(Entry(MODEL, values, entry.place, entry.cells, entry.whole))
+
+    def add_error_case(self, entry: Entry) -> None:
+        values = dict(entry.values)
+        pair, model = values.pop(("gear_pair",), None), values.pop(("model",), None)
+        kind, typed = (GEAR_PAIR, pair) if pair else (MODEL, model)
+        if typed is None:
+            self.complain(entry.place, "the error case names no gear pair or model")
+            return
+        if listed := self.entries.get((kind, name_key(typed))):
+            pair = listed.values["name" if pair else "gear_pair",]
+        elif found := self.contents.find(typed, kind):
+            pair = found[1].name if pair else found[1].gear_pair
+        else:
+            self.complain(
+                entry.place_of((kind.name,)), self.contents.miss(typed, kind, suggest=len(self.problems) < 10)
+            )
+            return
+        case = values["name",] = values.get(("name",)) or _UNNAMED_CASE
+        inside: dict[FieldPath, Any] = {("errors", case, *path): value for path, value in values.items()}
+        cells = {("errors", case, *path): cell for path, cell in entry.cells.items()}
+        self.add(Entry(GEAR_PAIR, inside | {("name",): pair}, entry.place, cells))
+
+    def store(self, name: str, entry: Entry) -> None:
+        """Bad values are noted and left out, so that the rest of the record is still checked."""
+        stored = None if entry.whole else self.contents.get(entry.kind, name)
+        data = updated(stored, entry.values)
+        try:
+            self.contents.put(entry.kind, entry.kind.record_class.model_validate(data))
+        except ValidationError as error:
+            bad = []
+            for detail, (field, cause) in zip(error.errors(), faults(entry.kind.record_class, error), strict=True):
+                steps = detail["loc"]
+                if steps[:1] == ("errors",) and len(steps) > 1:
+                    steps = ("errors", data["errors"][steps[1]]["name"], *steps[2:])
+                bad.append(tuple(step for step in steps if isinstance(step, str)))
+                self.complain(entry.place_of(bad[-1]), f"{field}: {cause}" if field else cause)
+            rest = {path: value for path, value in entry.values.items() if path not in bad}
+            with suppress(ValidationError):
+                self.contents.put(entry.kind, entry.kind.record_class.model_validate(updated(stored, rest)))
+
+    def add_new_families(self) -> None:
+        for (kind, _), entry in self.entries.items():
+            name = entry.values.get(("family",)) if kind is MODEL else None
+            if name and not self.contents.find(name, FAMILY):
+                near = did_you_mean(name, self.contents.by_name(FAMILY)) if len(self.warnings) < 20 else ""
+                with suppress(ValidationError):  # A bad name is reported with its model.
+                    self.contents.put(FAMILY, FamilyRecord(name=name))
+                    self.warnings.append(f"the family {name!r} is new, and its drive and w_p limit are unknown{near}")
+
+    def guard_shared_pairs(self, before: Contents) -> None:
+        """A copied model file that still names the old pair must not quietly reshape other models."""
+        others = {
+            name_key(name): model.designation
+            for model in before.by_name(MODEL).values()
+            for name in (model.gear_pair, model.input_stage)
+            if name and (MODEL, name_key(model.designation)) not in self.entries
+        }
+        for (kind, key), entry in self.entries.items():
+            pair = name_key(entry.values["gear_pair",]) if kind is MODEL and not before.get(MODEL, key) else ""
+            if (
+                pair in others
+                and pair not in self.listed_pairs
+                and self.contents.get(GEAR_PAIR, pair) != before.get(GEAR_PAIR, pair)
+            ):
+                self.complain(
+                    entry.place_of(("gear_pair",)),
+                    f"the new model {entry.values['designation',]} would change the gear pair "
+                    f"{entry.values['gear_pair',]}, which {others[pair]} uses; give its pair a name of its own",
+                )
+
+
+def _is_full(entry: Entry) -> bool:
+    return entry.whole or len(entry.values) >= len(MODEL.record_class.model_fields)
+
+
+def merge(contents: Contents, incoming: Incoming, *, replace: bool = False, lenient: bool = False) -> Merged:
+    """Change `contents` as the file says. `replace` drops all else; `lenient` lets impossible geometry through."""
+    before = contents.copy()
+    if replace:
+        contents.clear()
+    work = _Merge(contents, incoming)
+    for entry in sorted(incoming.entries, key=lambda entry: entry.kind is ERROR_CASE):
+        {MODEL: work.add_model, ERROR_CASE: work.add_error_case}.get(entry.kind, work.add)(entry)
+        if entry.kind is GEAR_PAIR:
+            work.listed_pairs.add(name_key(entry.values.get(("name",)) or ""))
+    for (_, key), entry in work.entries.items():
+        work.store(key, entry)
+    work.add_new_families()
+    for fault in settle(before, contents, check_geometry=not lenient):
+        source = work.entries.get((fault.kind, name_key(fault.name)))
+        work.complain(source.place_of(*((field,) for field in fault.fields)) if source else "", str(fault))
+    if not lenient and not replace:
+        work.guard_shared_pairs(before)
+    names: dict[Kind[Any], list[str]] = {}
+    for kind, key in work.entries:
+        if record := contents.get(kind, key):
+            names.setdefault(kind, []).append(kind.name_of(record))
+    return Merged(names, list(dict.fromkeys(work.problems)), work.warnings)

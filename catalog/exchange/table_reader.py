@@ -1,0 +1,130 @@
+"""The rows of a table to entries, with every bad cell noted."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from spiroid.catalog.exchange.cells import is_unknown, parse_cell
+from spiroid.catalog.exchange.fields import own_fields, sheet_fields
+from spiroid.catalog.exchange.grid import Grid
+from spiroid.catalog.exchange.incoming import Entry, Incoming
+from spiroid.catalog.exchange.layout import Column, Layout, header_columns
+from spiroid.catalog.exchange.quantities import THOUSAND_OR_DECIMAL, check_unit, may_be_thousands
+from spiroid.catalog.kinds import MODEL
+from spiroid.catalog.leaves import FieldPath
+from spiroid.catalog.names import did_you_mean
+
+_TOTAL = re.compile(r"(?:итого|всего|(?:grand |sub)?total|sum)\W*", re.I)
+_WITH_DECIMALS = re.compile(r"[+-]?\d*([.,])\d+")
+
+
+class _Table:
+    def __init__(self, grid: Grid, layout: Layout, renamed: Mapping[str, str], incoming: Incoming) -> None:
+        self.grid, self.layout, self.incoming = grid, layout, incoming
+        self.body = range(layout.header.stop, len(grid.rows))
+        self.columns = header_columns(grid, layout, renamed)
+        self.width = max(column.index for column in self.columns if column.heading) + 1
+        self.known = [column for column in self.columns if column.slots and self._is_sound(column)]
+        paths = {field.path for column in self.known for slot in column.slots for field in slot.fields}
+        own = {field.path for field in own_fields(layout.kind).values()}
+        # Only a table with every column of its kind, as an export has, describes whole records.
+        self.cleared_when_empty = own if own <= paths else set()
+        self.decimal_marks = self._decimal_marks()
+
+    def _cells(self, index: int) -> list[Any]:
+        return [cells[index] for cells in self.grid.rows[self.body.start :] if index < len(cells)]
+
+    def _heading(self, column: Column) -> str:
+        rows = [self.grid.rows[row] for row in self.layout.header]
+        level = max((n for n, row in enumerate(rows) if row[column.index :][:1] not in ([], [None])), default=0)
+        return self.grid.cell_name(self.layout.header[level], column.index)
+
+    def _is_sound(self, column: Column) -> bool:
+        for slot in column.slots:
+            field = slot.fields[0]
+            try:
+                check_unit(field, slot.unit)
+            except ValueError as error:
+                self.incoming.problems.append(f"{self._heading(column)}: {error}")
+                return False
+            if slot.unit is None and field.unit and field.unit.quantity in ("torque", "length", "stress", "mass"):
+                self.incoming.warnings.append(
+                    f"{self._heading(column)}: {column.heading!r} names no unit; "
+                    f"bare numbers are read in {field.unit.symbol}"
+                )
+        return True
+
+    def _decimal_marks(self) -> frozenset[str]:
+        marks = set()
+        for column in self.known:
+            field = column.slots[0].fields[0]
+            doubtful = may_be_thousands(field, column.slots[0].unit)
+            for cell in self._cells(column.index) if field.value_type is float else ():
+                found = isinstance(cell, str) and _WITH_DECIMALS.fullmatch(cell)
+                if found and not (doubtful and THOUSAND_OR_DECIMAL.fullmatch(cell)):
+                    marks.add(found[1])
+        return frozenset(marks)
+
+    def report_unknown_columns(self) -> None:
+        for column in self.columns[: self.width]:
+            if column.slots or not (column.heading or any(cell is not None for cell in self._cells(column.index))):
+                continue
+            line = "row" if self.grid.transposed else "column"
+            near = did_you_mean(column.heading.replace(" ", "_"), sheet_fields(self.layout.kind))
+            what = f"unknown {line} {column.heading!r}" if column.heading else f"a {line} without a heading"
+            self.incoming.warnings.append(f"{self._heading(column)}: {what} was not imported{near}")
+
+    def _is_no_record(self, row: int, cells: Sequence[Any]) -> bool:
+        filled = [(index, cell) for index, cell in enumerate(cells) if not is_unknown(cell)]
+        if not filled or any(cells == self.grid.rows[top] for top in self.layout.header):
+            return True
+        if len(filled) > 2 and [str(cell) for _, cell in filled] == [str(n + 1) for n in range(len(filled))]:
+            return True  # The column numbers under a Russian table's headings.
+        index, text = filled[0][0], str(filled[0][1])
+        alone = all(cell == filled[0][1] for _, cell in filled)
+        like_a_designation = " " not in text and re.search(r"\d", text)
+        is_caption = _TOTAL.fullmatch(text) or (alone and not like_a_designation)
+        if self.layout.kind is MODEL and not self.cleared_when_empty and is_caption:
+            self.incoming.warnings.append(f"{self.grid.cell_name(row, index)}: {text!r} is not a model; skipped")
+            return True
+        return False
+
+    def read_row(self, row: int) -> None:
+        cells = self.grid.rows[row]
+        if self._is_no_record(row, cells):
+            return
+        entry = Entry(self.layout.kind, {}, self.grid.cell_name(row, self.known[0].index if self.known else 0))
+        for index in range(self.width, len(cells)):
+            if cells[index] is not None:
+                cause = f"{cells[index]!r} has no heading; does a separator split one of the values before it?"
+                self.incoming.problems.append(f"{self.grid.cell_name(row, index)}: {cause}")
+        if len(cells) < self.width and not self.grid.sheet:
+            self.incoming.warnings.append(f"{entry.place}: the row has {len(cells)} cells under {self.width} headings")
+        for column in self.known:
+            name = self.grid.cell_name(row, column.index)
+            try:
+                values = parse_cell(
+                    cells[column.index] if column.index < len(cells) else None, column.slots, self.decimal_marks
+                )
+            except ValueError as error:
+                self.incoming.problems.append(f"{name} ({column.heading}): {error}")
+                continue
+            for path, value in values.items():
+                self._give(entry, path, value, name)
+        self.incoming.entries.append(entry)
+
+    def _give(self, entry: Entry, path: FieldPath, value: Any, cell: str) -> None:
+        earlier = entry.values.get(path)
+        if earlier is None:
+            entry.cells[path] = cell
+            if value is not None or path in self.cleared_when_empty:
+                entry.values[path] = value
+        elif value not in (None, earlier):
+            self.incoming.problems.append(f"{entry.cells[path]}, {cell}: two different values for {path[-1]}")
+
+
+def read_table(grid: Grid, layout: Layout, renamed: Mapping[str, str], incoming: Incoming) -> None:
+    table = _Table(grid.turned() if layout.transposed else grid, layout, renamed, incoming)
+    table.report_unknown_columns()
+    for row in table.body:
+        table.read_row(row)

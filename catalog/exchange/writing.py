@@ -1,0 +1,80 @@
+"""The catalog, or a part of it, as a file that imports back to the same records."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+import tomli_w
+
+from spiroid.catalog.contents import Contents
+from spiroid.catalog.errors import CatalogError
+from spiroid.catalog.exchange.delimited import delimited_bytes
+from spiroid.catalog.exchange.fields import ERROR_CASE, own_fields, sheet_fields
+from spiroid.catalog.kinds import GEAR_PAIR, LINKS, MODEL, TYPE_TEST, Kind
+from spiroid.catalog.leaves import Leaves, leaves
+from spiroid.catalog.model_file import known_values
+
+FORMATS = (".xlsx", ".csv", ".tsv", ".toml", ".json")
+
+
+def part_for_models(contents: Contents, designations: Sequence[str]) -> Contents:
+    """These models, their type tests, and all that they name."""
+    part = Contents()
+    waiting = [contents.require(designation, MODEL) for designation in designations]
+    wanted = {model.designation for _, model in waiting}
+    waiting += [(TYPE_TEST, test) for test in contents.all(TYPE_TEST) if test.model in wanted]
+    while waiting:
+        kind, record = waiting.pop()
+        if not part.get(kind, kind.name_of(record)):
+            part.put(kind, record)
+            links = LINKS.get(kind, {}).items()
+            waiting += [contents.require(name, *kinds) for field, kinds in links if (name := getattr(record, field))]
+    return part
+
+
+def _table(contents: Contents, kind: Kind[Any], with_gear: bool) -> list[list[Any]]:
+    records: list[Leaves]
+    if kind is ERROR_CASE:
+        records = [
+            leaves(case) | {("gear_pair",): pair.name} for pair in contents.all(GEAR_PAIR) for case in pair.errors
+        ]
+    else:
+        records = [leaves(record) for record in contents.all(kind)]
+    fields = own_fields(kind)
+    if kind is MODEL and with_gear:
+        fields = sheet_fields(MODEL)
+        records = [values | leaves(contents.get(GEAR_PAIR, values["gear_pair",]), ("gear",)) for values in records]
+    return [list(fields), *([values.get(field.path) for field in fields.values()] for values in records)]
+
+
+def _document(contents: Contents, kinds: Sequence[Kind[Any]], as_toml: bool) -> dict[str, Any]:
+    document = {}
+    for kind in kinds:
+        items = []
+        for record in contents.all(kind):
+            data = record.model_dump()
+            design = data.pop("design", None)  # Kept exactly, nulls included; TOML has none.
+            exact = {"design": json.dumps(design, ensure_ascii=False) if as_toml else design} if design else {}
+            items.append(known_values(data) | exact)
+        if items:
+            document[kind.plural] = items
+    return document
+
+
+def export_bytes(contents: Contents, suffix: str, kinds: Sequence[Kind[Any]]) -> bytes:
+    """A table of models that comes without the table of gear pairs has their geometry in its own rows."""
+    if suffix not in FORMATS:
+        raise CatalogError(f"cannot export to {suffix or 'a file without a suffix'}; use {', '.join(FORMATS)}")
+    if suffix in (".toml", ".json"):
+        if ERROR_CASE in kinds and GEAR_PAIR not in kinds:
+            raise CatalogError(f"in {suffix} files, error cases are part of their gear pairs; export gear-pairs")
+        document = _document(contents, [kind for kind in kinds if kind is not ERROR_CASE], suffix == ".toml")
+        if suffix == ".toml":
+            return tomli_w.dumps(document).encode()
+        return (json.dumps(document, ensure_ascii=False, indent=1, default=str) + "\n").encode()
+    tables = {kind.plural: _table(contents, kind, GEAR_PAIR not in kinds) for kind in kinds}
+    if suffix == ".xlsx":
+        from spiroid.catalog.exchange.workbook import workbook_bytes
+
+        return workbook_bytes(tables)
+    return delimited_bytes(tables, "\t" if suffix == ".tsv" else ",")

@@ -1,0 +1,51 @@
+"""A record as single values under paths such as `right.toe_relief_um` or `errors.measured.lead_um`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from spiroid.catalog.names import name_key
+from spiroid.catalog.records import Record
+
+FieldPath = tuple[str, ...]
+Leaves = dict[FieldPath, Any]
+
+
+def leaves(record: Record | None, prefix: FieldPath = ()) -> Leaves:
+    """The known values of a record."""
+    found: Leaves = {}
+    for key, value in record.__dict__.items() if record else ():
+        if isinstance(value, Record):
+            found |= leaves(value, (*prefix, key))
+        elif key == "errors":
+            for case in value:
+                found |= leaves(case, (*prefix, key, case.name))
+        elif value is not None and value != ():
+            found[*prefix, key] = value
+    return found
+
+
+def nested(values: Mapping[FieldPath, Any]) -> dict[str, Any]:
+    """Leaves as the data of a record. None leaves a value out; an error case takes its name from its path."""
+    data: dict[str, Any] = {}
+    cases: dict[str, dict[str, Any]] = {}
+    for path, value in values.items():
+        if value is None:
+            continue
+        if path[0] == "errors":
+            cases.setdefault(name_key(path[1]), {"name": path[1]})[path[2]] = value
+        elif len(path) == 2:
+            data.setdefault(path[0], {})[path[1]] = value
+        else:
+            data[path[0]] = value
+    return data | {"errors": list(cases.values())} if cases else data
+
+
+def updated(record: Record | None, values: Mapping[FieldPath, Any]) -> dict[str, Any]:
+    """The data of a record with some values replaced, in whatever spelling they name its error cases."""
+    merged = leaves(record)
+    spelling = {name_key(path[1]): path[1] for path in merged if path[0] == "errors"}
+    for path, value in values.items():
+        if path[0] == "errors":
+            path = ("errors", spelling.get(name_key(path[1]), path[1]), path[2])
+        merged[path] = value
+    return nested(merged)

@@ -1,0 +1,42 @@
+"""`spiroid import`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from spiroid.workflow.cli.catalog_output import DryRunOption, print_edit
+from spiroid.workflow.cli.options import JsonOption, database_path, new_command
+
+app = new_command()
+
+
+@app.command()
+def import_command(
+    ctx: typer.Context,
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="XLSX, CSV, TSV, TOML or JSON.")],
+    dry_run: DryRunOption = False,
+    replace: Annotated[bool, typer.Option("--replace", help="Also remove every record that the file lacks.")] = False,
+    column: Annotated[
+        list[str] | None, typer.Option(metavar="HEADING=KEY", help="Read a column as this key. Repeatable.")
+    ] = None,
+    kind: Annotated[
+        str | None,
+        typer.Option("--kind", metavar="KIND", help="What the table holds. Default: judged by its headings."),
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Such as cp1251. Default: detected.")] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Add and update records from a file, all or nothing."""
+    from spiroid.workflow.services.exchange import import_file
+
+    columns = {}
+    for text in column or ():
+        heading, _, key = text.rpartition("=")
+        if not heading or not key:
+            raise typer.BadParameter(f"{text!r} is not HEADING=KEY", param_hint="--column")
+        columns[heading] = key
+    report = import_file(
+        file, dry_run=dry_run, replace=replace, kind=kind, encoding=encoding, columns=columns, db=database_path(ctx)
+    )
+    print_edit(report, as_json=as_json, dry_run=dry_run)
