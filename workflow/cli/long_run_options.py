@@ -1,0 +1,42 @@
+"""The options that the long runs share."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from spiroid.workflow.cli.output import progress_bar, warn
+
+if TYPE_CHECKING:
+    from spiroid.workflow.long_run import Runner
+
+INTERRUPTED_STATUS = 130
+
+WorkersOption = Annotated[int | None, typer.Option(metavar="N", help="Processes to use. Default: one a core.")]
+SchedulerOption = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler, such as tcp://HOST:8786.")
+]
+FreshOption = Annotated[bool, typer.Option("--fresh", help="Solve anew what an earlier run has kept.")]
+
+
+@contextmanager
+def long_run(description: str, workers: int | None, scheduler: str | None, fresh: bool) -> Iterator["Runner"]:
+    """A runner with a progress bar, which says afterwards what it took from an earlier run."""
+    from spiroid.workflow.long_run import Runner
+
+    runner = Runner(workers, scheduler, fresh)
+    try:
+        with progress_bar(description) as runner.progress:
+            yield runner
+    except KeyboardInterrupt:
+        again = "The same command without --fresh" if fresh else "The same command"
+        advice = "" if runner.checkpoints.failure else f" {again} goes on from here."
+        print(f"Interrupted.{advice}", file=sys.stderr)
+        raise typer.Exit(INTERRUPTED_STATUS) from None
+    finally:
+        if runner.checkpoints.failure:
+            warn(f"this run cannot be resumed: {runner.checkpoints.failure}; SPIROID_CACHE names another folder")
+    if runner.resumed:
+        print(f"Results kept from an earlier run: {runner.resumed}. --fresh solves them anew.", file=sys.stderr)
