@@ -4,14 +4,15 @@ import json
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
-
-from sqlalchemy import Connection, StaticPool, create_engine
-from sqlalchemy.exc import DBAPIError
+from typing import TYPE_CHECKING, cast
 
 from spiroid.catalog.errors import CatalogError
+
+if TYPE_CHECKING:
+    from sqlalchemy import Connection
 
 APPLICATION_ID = int.from_bytes(b"SPRD")
 REVISIONS = ("0001", "0002")  # Known here so that opening an up-to-date database need not import Alembic.
@@ -44,43 +45,60 @@ class Database:
             path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise CatalogError(f"cannot make the folder of the database {path}: {error.strerror}") from None
-        self._engine = create_engine(
-            "sqlite://",
-            # The driver's own transactions would leave out reads and schema changes, so `transaction` begins them.
-            creator=lambda: sqlite3.connect(path.absolute(), timeout=LOCK_WAIT_S, isolation_level=None),
-            poolclass=StaticPool,
-            json_serializer=partial(json.dumps, ensure_ascii=False),
-        )
 
-    def close(self) -> None:
-        self._engine.dispose()
+    def _connect(self) -> sqlite3.Connection:
+        # The driver's own transactions would leave out reads and schema changes, so they are begun by hand.
+        return sqlite3.connect(self.path.absolute(), timeout=LOCK_WAIT_S, isolation_level=None)
+
+    def _explained(self, error: BaseException | None) -> CatalogError:
+        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, f"cannot be used: {error}")
+        return CatalogError(f"the database {self.path} {cause}")
 
     @contextmanager
-    def transaction(self, *, write: bool = False, foreign_keys: bool = True) -> Iterator[Connection]:
-        """All or nothing. A writer takes the lock before it reads, so two writers never work from the same state."""
+    def snapshot(self) -> Iterator[sqlite3.Connection]:
+        """For reading: all that is read is of one moment."""
         try:
-            with self._engine.connect() as connection:
-                if write:
-                    connection.exec_driver_sql(f"PRAGMA foreign_keys = {int(foreign_keys)}")
+            with closing(self._connect()) as connection:
+                connection.execute("BEGIN")
+                yield connection
+        except sqlite3.Error as error:
+            raise self._explained(error) from None
+
+    @contextmanager
+    def transaction(self, *, write: bool = True, foreign_keys: bool = True) -> Iterator["Connection"]:
+        """All or nothing. A writer takes the lock before it reads, so two writers never work from the same state."""
+        from sqlalchemy import NullPool, create_engine
+        from sqlalchemy.exc import DBAPIError
+
+        serializer = partial(json.dumps, ensure_ascii=False)
+        engine = create_engine("sqlite://", creator=self._connect, poolclass=NullPool, json_serializer=serializer)
+        try:
+            with engine.connect() as connection:
+                connection.exec_driver_sql(f"PRAGMA foreign_keys = {int(foreign_keys)}")
                 connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
                 yield connection
                 connection.commit()
         except DBAPIError as error:
-            code = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF
-            cause = _CAUSES.get(code, f"cannot be used: {error.orig}")
-            raise CatalogError(f"the database {self.path} {cause}") from None
+            raise self._explained(error.orig) from None
+        except sqlite3.Error as error:
+            raise self._explained(error) from None
 
-    def revision(self, connection: Connection) -> str | None:
+    def revision(self, connection: sqlite3.Connection) -> str | None:
         """The schema's revision, or None for an empty file. Refuses a foreign or a newer database."""
-        owner = connection.exec_driver_sql("PRAGMA application_id").scalar()
-        if owner == 0 and not connection.exec_driver_sql("SELECT count(*) FROM sqlite_master").scalar():
+        (owner,) = connection.execute("PRAGMA application_id").fetchone()
+        if owner == 0 and not connection.execute("SELECT 1 FROM sqlite_master").fetchall():
             return None
         if owner != APPLICATION_ID:
             raise CatalogError(f"the database {self.path} {_FOREIGN}")
-        revision = str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
+        revision = str(connection.execute("SELECT max(version_num) FROM alembic_version").fetchone()[0])
         if revision not in REVISIONS:
             raise CatalogError(
                 f"the database {self.path} was written by a newer version of spiroid "
                 f"(schema {revision}; this version knows up to {REVISIONS[-1]}); upgrade spiroid"
             )
         return revision
+
+
+def driver_of(connection: "Connection") -> sqlite3.Connection:
+    """The plain connection under a transaction, for reading within it."""
+    return cast(sqlite3.Connection, connection.connection.driver_connection)

@@ -1,41 +1,21 @@
-"""Records to table rows and back, in bulk."""
+"""Writing records and ratings to their tables, in bulk."""
 
-from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import asdict
+from datetime import UTC
 from typing import Any
 
 from sqlalchemy import Connection, bindparam, delete, insert, select
 from sqlalchemy.dialects.sqlite import insert as upsert
 
-from spiroid.catalog.kinds import GEAR_PAIR, Kind
+from spiroid.catalog.changes import Change
+from spiroid.catalog.kinds import GEAR_PAIR, KINDS, Kind
 from spiroid.catalog.names import name_key
+from spiroid.catalog.ratings import RATINGS_KEPT, StoredRating
 from spiroid.catalog.tables import METADATA
-from spiroid.catalog.validation import R, validated
+from spiroid.catalog.validation import R
 
-_ERROR_CASES = METADATA.tables["error_case"]
-
-
-def read_names(connection: Connection, kind: Kind[Any]) -> list[str]:
-    return list(connection.scalars(select(METADATA.tables[kind.name].c[kind.name_field])))
-
-
-def read_records(connection: Connection, kind: Kind[R], name: str | None = None) -> list[R]:
-    """All records of a kind, or the one with this name."""
-    table = METADATA.tables[kind.name]
-    query = select(*(column for column in table.c if column.name in kind.record_class.model_fields))
-    if name is not None:
-        query = query.where(table.c.key == name_key(name))
-    rows = [dict(row) for row in connection.execute(query).mappings()]
-    if kind is GEAR_PAIR and rows:
-        cases = select(_ERROR_CASES)
-        if name is not None:
-            cases = cases.where(_ERROR_CASES.c.gear_pair == rows[0]["name"])
-        by_pair = defaultdict(list)
-        for case in map(dict, connection.execute(cases).mappings()):
-            by_pair[case.pop("gear_pair")].append(case)
-        for row in rows:
-            row["errors"] = by_pair[row["name"]]
-    return [validated(kind.record_class, row, f"stored {kind.label} {row.get(kind.name_field, '')}") for row in rows]
+_ERROR_CASES, _RATINGS = METADATA.tables["error_case"], METADATA.tables["rating"]
 
 
 def write_records(connection: Connection, kind: Kind[R], records: Sequence[R]) -> None:
@@ -57,8 +37,25 @@ def write_records(connection: Connection, kind: Kind[R], records: Sequence[R]) -
         connection.execute(insert(_ERROR_CASES), cases)
 
 
-def delete_records(connection: Connection, kind: Kind[Any], names: Sequence[str]) -> None:
+def _delete_records(connection: Connection, kind: Kind[Any], names: Sequence[str]) -> None:
     if names:
         table = METADATA.tables[kind.name]
         statement = delete(table).where(table.c[kind.name_field] == bindparam("gone"))
         connection.execute(statement, [{"gone": name} for name in names])
+
+
+def write_changes(connection: Connection, changes: Sequence[Change]) -> None:
+    for kind in KINDS:
+        own = [change for change in changes if change.kind is kind]
+        _delete_records(connection, kind, [change.name for change in own if change.new is None])
+        write_records(connection, kind, [change.new for change in own if change.new is not None])
+
+
+def write_rating(connection: Connection, rating: StoredRating) -> None:
+    of_model = _RATINGS.c.designation == rating.designation
+    connection.execute(delete(_RATINGS).where(of_model, _RATINGS.c.input_hash == rating.input_hash))
+    connection.execute(
+        insert(_RATINGS), {**asdict(rating), "created_at": rating.created_at.astimezone(UTC).isoformat()}
+    )
+    latest = select(_RATINGS.c.id).where(of_model).order_by(_RATINGS.c.id.desc()).limit(RATINGS_KEPT)
+    connection.execute(delete(_RATINGS).where(of_model, _RATINGS.c.id.not_in(latest)))

@@ -10,10 +10,11 @@ from alembic.config import Config
 from sqlalchemy import Connection
 
 from spiroid.catalog import shipped
-from spiroid.catalog.database import APPLICATION_ID, REVISIONS, Database
+from spiroid.catalog.database import APPLICATION_ID, REVISIONS, Database, driver_of
 from spiroid.catalog.errors import CatalogError
 from spiroid.catalog.kinds import COMPETITOR, FAMILY, GEAR_PAIR, MATERIAL, MODEL, TYPE_TEST
-from spiroid.catalog.rows import read_names, write_records
+from spiroid.catalog.queries import read_names
+from spiroid.catalog.rows import write_records
 
 
 def migrate(connection: Connection, revision: str) -> None:
@@ -36,8 +37,8 @@ def _back_up(path: Path, revision: str) -> None:
 def upgrade(database: Database) -> None:
     """One transaction, so a second process waits and then finds the work done."""
     # With foreign keys on, a batch migration would delete the children of each table that it rebuilds.
-    with database.transaction(write=True, foreign_keys=False) as connection:
-        revision = database.revision(connection)
+    with database.transaction(foreign_keys=False) as connection:
+        revision = database.revision(driver_of(connection))
         if revision == REVISIONS[-1]:
             return
         if revision is not None:
@@ -49,7 +50,7 @@ def upgrade(database: Database) -> None:
             write_records(connection, GEAR_PAIR, shipped.shipped_gear_pairs())
             write_records(connection, MODEL, shipped.shipped_entries())
         if revision in (None, "0001"):
-            models = set(read_names(connection, MODEL))
+            models = set(read_names(driver_of(connection), MODEL))
             write_records(
                 connection, TYPE_TEST, [test for test in shipped.shipped_type_tests() if test.model in models]
             )
