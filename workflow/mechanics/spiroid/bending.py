@@ -25,8 +25,22 @@ class Bending:
     """One member's response to normal forces on n flank points."""
 
     factor: Floats  # (n, k): factor @ factor.T is the compliance in mm/N, on top of the half-space's
-    root_stress: Floats  # (sections, n): tensile stress in MPa at root sections per newton
+    root_stress: Floats  # (3, sections, n): membrane, bending and mean shear stress of root sections, in MPa/N
+    fillet_stress: Floats  # (sections, n): the elastic peak of tension in the loaded fillet, in MPa/N
     section_along_mm: Floats  # where those sections lie, from the toe
+
+    def root_stress_mpa(self, force_n: Floats, part: slice = slice(None)) -> Floats:
+        """The structural stress of each section under forces on a run of the points."""
+        return structural_stress(self.root_stress[..., part] @ force_n)
+
+    def fillet_stress_mpa(self, force_n: Floats, part: slice = slice(None)) -> Floats:
+        return self.fillet_stress[:, part] @ force_n
+
+
+def structural_stress(parts: Floats) -> Floats:
+    """The larger von Mises stress: at a section's edge, where shear vanishes, or of its mean stresses."""
+    membrane, bending, shear = np.abs(parts)
+    return np.asarray(np.maximum(membrane + bending, np.sqrt(membrane**2 + 3 * shear**2)))
 
 
 def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) -> tuple[Bending, Bending]:
@@ -47,7 +61,7 @@ def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) 
 
 def _bending(response: RibResponse, material: Material, loads: Floats, section_along_mm: Floats) -> Bending:
     factor = loads @ (response.factor / math.sqrt(material.elastic_modulus_mpa))
-    return Bending(factor, response.root_stress @ loads.T, section_along_mm)
+    return Bending(factor, response.root_stress @ loads.T, response.fillet_stress @ loads.T, section_along_mm)
 
 
 @lru_cache(maxsize=64)

@@ -32,6 +32,8 @@ class RibMesh:
     flank_nodes: Indices  # of the loaded flank, from the end of the fillet to the tip
     flank_height_mm: Floats
     fillet_nodes: Indices  # of the loaded fillet, from the root up
+    root_nodes: Indices  # of the root section, which joins the ends of the fillets, from the loaded side
+    above_root: Flags  # the elements that stand on it
 
 
 def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
@@ -56,7 +58,7 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
     blocks = [block(stump, -1), block(_graded(divisions.across, fillet / pitch, both_ends=True), 0), block(stump, 1)]
     floors = [
         _floor(near[..., : split + 1], far[..., split, None] - next_rib)[..., ::-1],
-        _floor(far[..., : split + 1][..., :: min(2, divisions.half_fillet)], near[..., split, None] + next_rib),
+        _floor(far[..., : split + 1][..., :: divisions.half_fillet], near[..., split, None] + next_rib),
     ]
     rows = blocks[0].shape[-1]
     gaps = [np.repeat(floor[..., 1:-1, None], rows, axis=-1) for floor in floors]
@@ -85,6 +87,8 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
         flank_nodes=side[2 * split :],
         flank_height_mm=near_height[2 * split :],
         fillet_nodes=side[: 2 * split + 1],
+        root_nodes=np.searchsorted(used, index[wall : wall + 2 * widths[2] + 1, sunk.size + split]),
+        above_root=(abs(2 * column - wall - widths[2] + 1) < widths[2]) & (2 * row >= sunk.size + split),
     )
 
 

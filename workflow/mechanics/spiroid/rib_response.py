@@ -9,6 +9,7 @@ from scipy.linalg.lapack import dtbtrs
 from spiroid.workflow.mechanics.arrays import Floats
 from spiroid.workflow.mechanics.spiroid.rib_basis import FlankBasis
 from spiroid.workflow.mechanics.spiroid.rib_mesh import Divisions, RibMesh, rib_mesh
+from spiroid.workflow.mechanics.spiroid.rib_root import root_section
 from spiroid.workflow.mechanics.spiroid.rib_section import GAUSS_POINTS, GAUSS_WEIGHTS, parabolas, sections
 from spiroid.workflow.mechanics.spiroid.ribs import Rib
 
@@ -21,7 +22,8 @@ WAVES_PER_MODULE = np.array([0.4, 1.8])
 class RibResponse:
     basis: FlankBasis
     factor: Floats  # (loads, k), for a unit elastic modulus and less the half-space
-    root_stress: Floats  # (sections, loads)
+    root_stress: Floats  # (3, sections, loads): membrane, bending and shear
+    fillet_stress: Floats  # (sections, loads)
     section_along_mm: Floats
 
 
@@ -54,7 +56,24 @@ def rib_response(rib: Rib, poisson_ratio: float, stations_mm: Floats, knots_mm: 
     per_weight = np.tensordot(_blend(along, stations_mm), _fillet_stress(mesh, sweep, shapes, poisson_ratio), 1)
     stress = per_weight.reshape(along.size, -1, 6 * SHAPES) @ weights_and_slopes.reshape(along.size, 6 * SHAPES, -1)
     worst = _worst_tension(stress.reshape(along.size, -1, 3, forces.shape[1]), basis, along, module)
-    return RibResponse(basis, vectors[:, kept] * np.sqrt(values[kept]), worst, along)
+
+    root = root_section(mesh, sweep)
+    inner = solid.work(root.movements, np.gradient(root.movements, stations_mm, axis=0), shapes, mesh.above_root)
+    inner = np.tensordot(blend, inner, 1).reshape(points.size, 6, -1)
+    inner = inner @ (splines.swapaxes(0, 1) @ moved).reshape(points.size, 6 * SHAPES, -1)
+    outer = np.tensordot(blend, np.einsum("snck,sc,nh->skh", root.movements, direction, nodal), 1)
+    outer = outer[:, :, None] * basis.lengthwise(points)[:, None, :, None]
+    inner = -inner.reshape(points.size, 2, 3, -1)
+    inner[:, 0] += outer.reshape(points.size, 3, -1)
+    crossing = np.tensordot(splines * weights[:, None], inner, ((0, 1), (1, 0)))
+    crossing = np.linalg.solve(splines[0].T * weights @ splines[0], crossing.reshape(len(crossing), -1))
+    length = np.minimum(np.interp(along, stations_mm, root.thickness_mm), np.ptp(knots_mm))
+    start = np.clip(along - length / 2, knots_mm[0], knots_mm[-1] - length)
+    strip = start[:, None] + length[:, None] * (np.arange(12) + 0.5) / 12
+    mean = basis.splines(strip.ravel())[0].reshape(*strip.shape, -1).mean(axis=1)
+    mean /= np.interp(strip, stations_mm, root.area_mm2).mean(axis=1, keepdims=True)
+    structural = (mean @ crossing).reshape(along.size, 3, -1).swapaxes(0, 1)
+    return RibResponse(basis, vectors[:, kept] * np.sqrt(values[kept]), structural, worst, along)
 
 
 def _blend(along: Floats, stations: Floats) -> Floats:

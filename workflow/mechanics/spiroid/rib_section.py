@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solveh_banded
 
-from spiroid.workflow.mechanics.arrays import Floats
+from spiroid.workflow.mechanics.arrays import Flags, Floats
 from spiroid.workflow.mechanics.spiroid.rib_mesh import RibMesh
 
 GAUSS_POINTS, GAUSS_WEIGHTS = np.array([-1, 0, 1]) * 0.6**0.5, np.array([5, 8, 5]) / 9
@@ -40,6 +40,21 @@ class Sections:
             products = (terms.T @ terms).reshape(4, count, 4, count)
             blocks.append(np.tensordot(moduli, products, ((4, 5), (0, 2))).transpose(0, 1, 2, 4, 3, 5))
         return np.reshape(blocks, (-1, 2, 2, 3 * count, 3 * count))
+
+    def work(self, movements: Floats, rates: Floats, shapes: Floats, elements: Flags) -> Floats:
+        """The work of the stresses in some elements, in (stations, nodes, 3, k) movements that change at `rates`.
+
+        (stations, 2, k, 2 * 3 * shapes): by the movement's weight or its slope, then by the shapes' weights or slopes.
+        """
+        to_terms, count = self.to_terms[:, elements], movements.shape[-1]
+        both = np.stack([movements, rates], 2).reshape(*movements.shape[:2], -1)
+        own = to_terms @ np.stack([_local(self.mesh, station)[elements] for station in both])
+        terms = to_terms @ _local(self.mesh, shapes)[elements]
+        own, terms = (part.reshape(len(both), -1, 4 * part.shape[-1]) for part in (own, terms))
+        products = (own.swapaxes(1, 2) @ terms).reshape(len(both), 4, 2, 3, count, 4, -1)
+        work = np.einsum("spqcdtu,strckum->rspkqdm", self.moduli, products, optimize=True)
+        work[0, :, 0] += work[1, :, 1]
+        return np.asarray(work[0].reshape(len(both), 2, count, -1))
 
     def shapes(self, station: int, loads: Floats, waves_per_mm: Floats, count: int) -> Floats:
         """(nodes, count): what dominates the response of an endless rib to (nodes, 3, loads) that wave along it."""
