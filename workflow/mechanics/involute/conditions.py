@@ -1,0 +1,105 @@
+"""Conditions and assumptions: a stable key and figures for documents, English text for the terminal."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+
+# One number, or an array with a number for each candidate of a search: the same formulas serve both.
+Values: TypeAlias = Any
+
+# A design placed exactly on a limit must not fail by rounding.
+ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Condition:
+    """`key` says what is checked and `subject` which gear or mesh; the limits are inclusive."""
+
+    key: str
+    subject: str | None
+    text: str
+    value: float
+    minimum: float | None
+    maximum: float | None
+    unit: str
+    passed: bool
+
+
+@dataclass(frozen=True)
+class Assumption:
+    key: str
+    text: str
+    figures: Mapping[str, float | str] = field(hash=False)
+
+
+def assume(key: str, template: str, **figures: float | str) -> Assumption:
+    """The text is made from the figures, so that a translation can say all that it says."""
+    return Assumption(key, template.format(**figures), figures)
+
+
+STRENGTH_NOT_RATED = assume("strength_not_rated", "Strength is not rated: the method gives geometry only.")
+EFFICIENCY_NOT_RATED = assume("efficiency_not_rated", "Efficiency is not rated: the method gives no losses.")
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A condition on one design or on many at once."""
+
+    key: str
+    subject: str | None
+    label: str
+    value: Values
+    minimum: Values = None
+    maximum: Values = None
+    unit: str = ""
+
+    @property
+    def text(self) -> str:
+        return self.label if self.subject is None else f"{self.label} ({self.subject.replace('_', ' ')})"
+
+    def holds(self) -> Values:
+        above = True if self.minimum is None else self.value >= self.minimum - ROUNDING
+        below = True if self.maximum is None else self.value <= self.maximum + ROUNDING
+        return np.logical_and(above, below)
+
+    def condition(self) -> Condition:
+        low, high = (None if end is None else float(end) for end in (self.minimum, self.maximum))
+        return Condition(self.key, self.subject, self.text, float(self.value), low, high, self.unit, bool(self.holds()))
+
+
+@dataclass(frozen=True)
+class Screening:
+    """How many candidates came to a condition, having met those before it, and how many met it too."""
+
+    key: str
+    subject: str | None
+    text: str
+    tried: int
+    passed: int
+
+
+class Sieve:
+    """Applies limits in order and counts the survivors, so that an empty search can name its cause."""
+
+    def __init__(self) -> None:
+        self._counts: dict[tuple[str, str | None, str], tuple[int, int]] = {}
+
+    def keep(self, limits: Iterable[Limit], count: int) -> Values:
+        """A mask over `count` candidates: those that meet every limit."""
+        alive = np.ones(count, dtype=bool)
+        for limit in limits:
+            name = (limit.key, limit.subject, limit.text)
+            tried, passed = self._counts.get(name, (0, 0))
+            tried += int(np.count_nonzero(alive))
+            alive &= limit.holds()
+            self._counts[name] = (tried, passed + int(np.count_nonzero(alive)))
+        return alive
+
+    def screenings(self) -> tuple[Screening, ...]:
+        return tuple(Screening(*name, *counts) for name, counts in self._counts.items())
+
+    def blocker(self) -> Screening | None:
+        """The condition that stopped the last candidates."""
+        return next((step for step in self.screenings() if step.tried and not step.passed), None)
