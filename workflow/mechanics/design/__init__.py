@@ -1,0 +1,1 @@
+"""From a duty to a gear: proportions, missing dimensions, relief and size."""

@@ -1,0 +1,27 @@
+"""Starts and teeth for a ratio."""
+
+from spiroid.workflow.mechanics.errors import MechanicsError
+from spiroid.workflow.mechanics.spiroid.assumptions import EVIDENCE_RANGE
+
+MOST_STARTS = 6
+TEETH_RANGE = (20, 120)
+EXACT_SHARE = 0.002  # a declared ratio is printed to two decimals
+RATIO_TOLERANCE = 0.025
+USUAL_TEETH = 40
+
+
+def tooth_counts(ratio: float, starts: int | None = None) -> list[tuple[int, int]]:
+    """(starts, teeth), best first. Counts that the validation covers go before others, exact ones before near ones."""
+    tiers: dict[tuple[bool, bool], list[tuple[int, int]]] = {}
+    for count in [starts] if starts else range(1, MOST_STARTS + 1):
+        teeth = round(ratio * count)
+        miss = abs(teeth / count / ratio - 1)
+        if TEETH_RANGE[0] <= teeth <= TEETH_RANGE[1] and miss <= RATIO_TOLERANCE:
+            covered = count <= EVIDENCE_RANGE["z1"][1] and EVIDENCE_RANGE["z2"][0] <= teeth <= EVIDENCE_RANGE["z2"][1]
+            tiers.setdefault((not covered, miss > EXACT_SHARE), []).append((count, teeth))
+    if not tiers:
+        raise MechanicsError(
+            f"no wheel of {TEETH_RANGE[0]} to {TEETH_RANGE[1]} teeth gives a ratio of {ratio:g} within "
+            f"{RATIO_TOLERANCE:.1%} with worm_starts of {starts or f'1 to {MOST_STARTS}'}"
+        )
+    return sorted(tiers[min(tiers)], key=lambda counts: abs(counts[1] - USUAL_TEETH))
