@@ -1,0 +1,1 @@
+"""The helical planetary stage of type AI: sun, planets with two rims, fixed ring."""
