@@ -1,0 +1,1 @@
+"""The two-stage cylindrical reducer of least centre distance."""
