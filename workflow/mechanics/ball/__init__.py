@@ -1,0 +1,1 @@
+"""The ball transmission between parallel shafts."""
