@@ -1,0 +1,119 @@
+"""The catalog's records, joined into the subjects of the rules, and the run of all rules over some of them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from spiroid.catalog.contents import Contents
+from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, MODEL, STAGE, TYPE_TEST
+from spiroid.catalog.records import GearRecord, ModelRecord, StageRecord
+from spiroid.workflow.audit import rules
+from spiroid.workflow.audit.family_rules import family_members
+from spiroid.workflow.audit.finding import Finding, Severity
+from spiroid.workflow.audit.record_rules import name_gives_torque
+from spiroid.workflow.audit.stage_rules import TORQUE_KEYS
+from spiroid.workflow.audit.subject import Calculation, Capacity, FamilyHabits, Subject, Tested
+
+LEAST_MODELS_FOR_A_HABIT = 3
+
+
+def _habits(models: Sequence[ModelRecord]) -> FamilyHabits:
+    named = [verdict for model in models if (verdict := name_gives_torque(model)) is not None]
+    return FamilyHabits(
+        names_give_torque=len(named) < LEAST_MODELS_FOR_A_HABIT or 2 * sum(named) >= len(named),
+        declares_mass=2 * sum(model.mass_kg is not None for model in models) > len(models),
+    )
+
+
+class Survey:
+    def __init__(self, contents: Contents) -> None:
+        self.contents = contents
+        self.pairs = contents.by_name(GEAR_PAIR)
+        self.models = {
+            name: entry.with_gear(self.pairs[entry.gear_pair]) for name, entry in contents.by_name(MODEL).items()
+        }
+        self.families: dict[str, list[ModelRecord]] = defaultdict(list)
+        self._single_stage: dict[str | None, list[ModelRecord]] = defaultdict(list)
+        for model in self.models.values():
+            if model.family:
+                self.families[model.family].append(model)
+            if model.input_stage is None:
+                self._single_stage[model.gear.name].append(model)
+        self._habits = {name: _habits(models) for name, models in self.families.items()}
+
+    def input_stage(self, model: ModelRecord) -> GearRecord | StageRecord | None:
+        name = model.input_stage
+        return (self.pairs.get(name) or self.contents.get(STAGE, name)) if name else None
+
+    def input_models(self, model: ModelRecord) -> list[ModelRecord]:
+        """The models that consist of this one's input stage alone."""
+        return self._single_stage.get(model.input_stage, [])
+
+    def subject(self, designation: str, calculations: Mapping[str, Calculation]) -> Subject:
+        model = self.models[designation]
+        stage = self.input_stage(model)
+        alone = self._single_stage.get(model.gear.name, []) if stage else []
+        return Subject(
+            model=model,
+            family=self.contents.get(FAMILY, model.family) if model.family else None,
+            habits=self._habits[model.family] if model.family else FamilyHabits(),
+            base=self.models[model.base_model] if model.base_model else None,
+            input_stage=stage,
+            input_capacity=self._input_capacity(model, calculations),
+            pair_efficiency=min((other.efficiency for other in alone if other.efficiency), default=None),
+            calculation=calculations.get(designation) or Calculation(),
+        )
+
+    def _input_capacity(self, model: ModelRecord, calculations: Mapping[str, Calculation]) -> dict[str, Capacity]:
+        """The lowest figure counts: a manual model takes more from a gear pair than a motor-driven one may."""
+        known: dict[str, list[Capacity]] = defaultdict(list)
+        for other in self.input_models(model):
+            for key in TORQUE_KEYS:
+                if torque_nm := getattr(other, key):
+                    known[key].append(Capacity(torque_nm, other.designation, "declared"))
+            if (calculation := calculations.get(other.designation)) and calculation.rating:
+                known["max_torque_nm"].append(
+                    Capacity(calculation.rating.allowable_torque_nm, other.designation, "calculated")
+                )
+        return {key: min(found, key=lambda capacity: capacity.torque_nm) for key, found in known.items()}
+
+    def findings(
+        self, designations: Collection[str], spare_pairs: Collection[str], calculations: Mapping[str, Calculation]
+    ) -> Iterator[Finding]:
+        """On these models, and on gear pairs that are no model's output stage, which stand under their own names."""
+        by_pair: dict[str | None, list[Finding]] = {}
+
+        def of_gear(gear: GearRecord, designation: str) -> list[Finding]:
+            if by_pair.get(gear.name) != []:  # a sound pair is looked at only once
+                by_pair[gear.name] = rules.gear_findings(gear, designation)
+            return by_pair[gear.name]
+
+        subjects = {name: self.subject(name, calculations) for name in designations}
+        for name, subject in subjects.items():
+            in_gear = of_gear(subject.model.gear, name)
+            if any(finding.severity is Severity.ERROR and finding.rule != "ratio-teeth" for finding in in_gear):
+                # That such a gear has no rating is no news.
+                subject = replace(subject, calculation=replace(subject.calculation, missing=False, refusal=None))
+            yield from (*in_gear, *rules.model_findings(subject))
+        for name in spare_pairs:
+            yield from of_gear(self.pairs[name], name)
+        for family in {subject.model.family for subject in subjects.values()}:
+            for member in family_members(self.families[family]) if family else ():
+                if member.model.designation in subjects:
+                    yield from rules.member_findings(member)
+        for test in self.contents.all(TYPE_TEST):
+            if test.model in subjects:
+                yield from rules.bench_findings(Tested(test, subjects[test.model]))
+
+    def findings_against(self, designations: Collection[str]) -> Iterator[Finding]:
+        """On other models, where one of these is the figure that they disagree with."""
+        found = [
+            finding
+            for name, model in self.models.items()
+            if name not in designations and (model.base_model or model.input_stage)
+            for finding in rules.model_findings(self.subject(name, {}))
+        ]
+        for family in {self.models[name].family for name in designations}:
+            for member in family_members(self.families[family]) if family else ():
+                found += [] if member.model.designation in designations else rules.member_findings(member)
+        return (finding for finding in found if finding.figures.get("other") in designations)

@@ -1,0 +1,23 @@
+"""The audit as a document."""
+
+from pathlib import Path
+
+from spiroid.workflow.audit.grouping import grouped
+from spiroid.workflow.documents.audit_text import SEVERITIES, finding_text
+from spiroid.workflow.documents.output import Output
+from spiroid.workflow.documents.render import write_document
+from spiroid.workflow.documents.words import Words
+from spiroid.workflow.services.audit import Audit
+
+ROWS_PER_RULE = 50  # the attached JSON holds every finding
+
+
+def write_audit_report(result: Audit, output: Output) -> Path:
+    context = {
+        "audit": result,
+        "file_name": result.file and Path(result.file).name,
+        "groups": grouped(result.findings, ROWS_PER_RULE),
+        "severities": SEVERITIES,
+        "worded": lambda finding: finding_text(finding, output.lang),
+    }
+    return write_document(output, Words(output.lang, "audit"), "audit.html", context, data=result)

@@ -1,0 +1,25 @@
+"""An audit finding in the language of a document."""
+
+from dataclasses import dataclass
+
+from spiroid.workflow.audit.finding import Finding, Severity, shown
+from spiroid.workflow.documents.words import N_, Words
+
+SEVERITIES = {Severity.ERROR: N_("error"), Severity.WARNING: N_("warning"), Severity.INFO: N_("for information")}
+
+
+@dataclass(frozen=True)
+class FindingText:
+    severity: str
+    message: str
+    fix: str
+
+
+def finding_text(finding: Finding, lang: str = "en") -> FindingText:
+    words = Words(lang, "audit")
+    figures = {name: shown(figure, words.text, words.exact) for name, figure in finding.figures.items()}
+    if "error_case" in figures:
+        figures["error_case"] = words.recorded(figures["error_case"])
+    return FindingText(
+        words.text(SEVERITIES[finding.severity]), words.text(finding.template, **figures), words.text(finding.fix)
+    )
