@@ -1,0 +1,38 @@
+"""Drawing the errors of a production run."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from scipy import stats
+
+from spiroid.workflow.mechanics.arrays import Floats
+from spiroid.workflow.mechanics.spiroid.gear import ERROR_KINDS
+from spiroid.workflow.mechanics.tolerances.tolerance import Distribution, Tolerance
+
+SIGMAS = 3  # from the middle of a band to its limit
+DECIMALS = 2  # of a µm: a unit can be typed into `check`, and is the same on every platform
+
+
+def law(tolerance: Tolerance, distribution: Distribution) -> Any:
+    if distribution is Distribution.UNIFORM:
+        return stats.uniform(tolerance.low_um, tolerance.width_um)
+    middle_um = (tolerance.low_um + tolerance.high_um) / 2
+    return stats.truncnorm(-SIGMAS, SIGMAS, middle_um, tolerance.width_um / 2 / SIGMAS)
+
+
+def draw_errors_um(
+    tolerances: Sequence[Tolerance], distribution: Distribution, samples: int, seed: int
+) -> dict[str, Floats]:
+    """Independent errors, by kind.
+
+    A unit's random numbers depend on the seed and its own number alone, so a longer run extends a shorter one, and
+    changing one tolerance leaves the other errors as they were.
+    """
+    shares = dict(zip(ERROR_KINDS, np.random.default_rng(seed).random((samples, len(ERROR_KINDS))).T, strict=True))
+    return {
+        tolerance.kind: np.round(law(tolerance, distribution).ppf(shares[tolerance.kind]), DECIMALS)
+        if tolerance.width_um
+        else np.full(samples, tolerance.low_um)
+        for tolerance in tolerances
+    }

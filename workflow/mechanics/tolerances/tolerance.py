@@ -1,0 +1,43 @@
+"""The band within which production holds an error."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+
+from spiroid.workflow.mechanics.errors import MechanicsError
+from spiroid.workflow.mechanics.spiroid.gear import ERROR_KINDS
+
+DEFAULT_SAMPLES = 200
+SAMPLES_RANGE = (1, 20_000)
+
+
+class Distribution(StrEnum):
+    UNIFORM = "uniform"
+    NORMAL = "normal"  # the band is six standard deviations wide, and parts outside it are scrapped
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """Equal limits hold the error at that value."""
+
+    kind: str
+    low_um: float
+    high_um: float
+
+    def __post_init__(self) -> None:
+        if self.kind not in ERROR_KINDS:
+            raise MechanicsError(f"unknown error {self.kind!r}; the errors are {', '.join(ERROR_KINDS)}")
+        if not (math.isfinite(self.width_um) and self.width_um >= 0):
+            raise MechanicsError(
+                f"the {self.kind} tolerance must run from its lower limit to its upper, "
+                f"not from {self.low_um:g} to {self.high_um:g}"
+            )
+
+    @property
+    def width_um(self) -> float:
+        return self.high_um - self.low_um
+
+    def halved(self) -> "Tolerance":
+        """The band of half the width that lies within this one and nearest to no error."""
+        low_um = min(max(-self.width_um / 4, self.low_um), self.high_um - self.width_um / 2)
+        return Tolerance(self.kind, low_um, low_um + self.width_um / 2)

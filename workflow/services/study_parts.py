@@ -1,0 +1,9 @@
+"""The parts of a study. Apart from it, so that the command's help loads no numerics."""
+
+from enum import StrEnum
+
+
+class Part(StrEnum):
+    SETS = "sets"  # with each error alone
+    RELIEF = "relief"
+    MONTE_CARLO = "monte-carlo"
