@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spiroid.workflow.mechanics.arrays import Floats
+from spiroid.workflow.mechanics.arrays import Floats, Indices
 from spiroid.workflow.mechanics.contact.gauge import gauge_peak
 from spiroid.workflow.mechanics.contact.half_space import Cells, half_space_compliance
 from spiroid.workflow.mechanics.spiroid.bending import member_bending
+from spiroid.workflow.mechanics.spiroid.envelope import envelope
 from spiroid.workflow.mechanics.spiroid.gear import Errors, Flank, Gear, Member
 from spiroid.workflow.mechanics.spiroid.grid import FlankCells
 from spiroid.workflow.mechanics.spiroid.modification import facet_depth_mm, worm_flank_share
@@ -18,6 +19,7 @@ from spiroid.workflow.mechanics.spiroid.thread import Thread
 
 OUT_OF_REACH_MM = 1e3  # the gap of a cell that the thread does not cover
 LEAST_COVER = 0.02
+NEAR_MODULES = 0.1  # wider gaps close only as the gear is crushed, and need not be exact
 WHOLE_MATRIX_CELLS = 2200
 KEPT_MATRIX_ENTRIES = 3e7
 
@@ -68,24 +70,36 @@ class Mesh:
                 math.floor((edges.first_turn_rad - turn) / pitch) - 2,
                 -1,
             )
-            self._teeth[phase] = [self.tooth(turn + step * pitch) for step in steps]
+            self._teeth[phase] = self.teeth_at_turns(turn + np.array(steps) * pitch)
         return self._teeth[phase]
 
-    def tooth(self, turn_rad: float) -> ToothGaps:
+    def teeth_at_turns(self, turns_rad: Floats) -> list[ToothGaps]:
         geometry, points, cells, facets = self.gear.geometry, self.points, self.cells, self.errors.facets
-        angle = points.polar_angle_rad + turn_rad
+        angle = points.polar_angle_rad + turns_rad[:, None]
         level, rho = self.worm.level(points.radius_mm, points.z_mm, angle)
         gap = (points.level_mm - level) / points.level_per_mm
         rho_extent = cells.height_mm * np.abs(points.z_mm) / rho
+        cover = np.clip(0.5 + (geometry.worm_tip_radius_mm - rho) / rho_extent, 0, 1)
+        touches = (cover > LEAST_COVER) & (angle < np.pi / 2)
+        tooth, cell = np.nonzero(touches & (cover < 1) & (gap < NEAR_MODULES * geometry.axial_module_mm))
+        if cell.size:
+            gap[tooth, cell] = self._gap_of_covered_part(cell, cover[tooth, cell], turns_rad[tooth])
         if facets and facets.member is Member.WORM:
-            gap += facet_depth_mm(facets, worm_flank_share(geometry, rho), rho_extent / (2 * geometry.addendum_mm))
+            share, extent = worm_flank_share(geometry, rho), rho_extent / (2 * geometry.addendum_mm)
+            gap += facet_depth_mm(facets, share.ravel(), extent.ravel()).reshape(gap.shape)
         elif facets:
             gap += facet_depth_mm(
                 facets, cells.along_mm / self.outline.length_mm, cells.width_mm / self.outline.length_mm
             )
-        cover = np.clip(0.5 + (geometry.worm_tip_radius_mm - rho) / rho_extent, 0, 1)
-        touches = (cover > LEAST_COVER) & (angle < np.pi / 2)
-        return ToothGaps(turn_rad, np.where(touches, gap, OUT_OF_REACH_MM), np.where(touches, cover, 1))
+        gap, cover = np.where(touches, gap, OUT_OF_REACH_MM), np.where(touches, cover, 1)
+        return [ToothGaps(*tooth) for tooth in zip(turns_rad.tolist(), gap, cover, strict=True)]
+
+    def _gap_of_covered_part(self, cell: Indices, cover: Floats, turn_rad: Floats) -> Floats:
+        """At the middle of that part: the cell's own centre may lie in the fillet, past the end of the thread."""
+        radius, z = self.points.radius_mm[cell], self.cells.z_mm[cell] + (1 - cover) * self.cells.height_mm[cell] / 2
+        cut = envelope(self.gear.geometry, self.flank, radius, z)
+        level = self.worm.level(radius, z, cut.polar_angle_rad + turn_rad)[0]
+        return np.asarray((cut.level_mm - level) / self.points.level_per_mm[cell])
 
     def compliance(self, part: slice) -> Floats:
         """Contact and bending compliance of a run of cells, as a view into a square that is computed once."""
