@@ -7,6 +7,7 @@ import numpy as np
 from spiroid.workflow.mechanics.arrays import Floats
 from spiroid.workflow.mechanics.contact import active_set, relaxation, roughness
 from spiroid.workflow.mechanics.contact.problem import Pair, Problem, Solution, States
+from spiroid.workflow.mechanics.errors import MechanicsError
 from spiroid.workflow.mechanics.spiroid.asperities import asperities
 from spiroid.workflow.mechanics.spiroid.gear import Errors, Flank, Gear
 from spiroid.workflow.mechanics.spiroid.grid import DENSITIES, flank_cells
@@ -55,6 +56,7 @@ class _Tooth:
     gaps: ToothGaps
     touch_rad: Floats  # the lag at which each cell of the unworn, unloaded flank would touch
     first_touch_rad: float
+    crush_rad: float  # the lag at which some cell has sunk in too far
     states: States
     limit_pressure_mpa: float
     reach_rad: float = -np.inf
@@ -119,6 +121,13 @@ class Loading:
             phase, solution.approach, solution.approach - problem.first_touch, loaded, solution.residual_history_mm
         )
 
+    def problem(self, phase: float, torque_nm: float) -> Problem:
+        """The contact problem of a new flank, on which solvers can be compared."""
+        solved = self._solve_within_reach(self._teeth_at(phase), torque_nm, None, elastic=False)
+        if solved is None:
+            raise MechanicsError(f"the gear is crushed at {torque_nm:g} N·m")
+        return solved[1]
+
     def _teeth_at(self, phase: float) -> list[_Tooth]:
         if phase not in self._teeth:
             self._teeth[phase] = []
@@ -127,7 +136,9 @@ class Loading:
                 before = min(self._last_teeth, key=lambda tooth: abs(tooth.gaps.turn_rad - gaps.turn_rad), default=None)
                 states = np.zeros(self.mesh.size, np.int8) if before is None else before.states.copy()
                 states[gaps.gap_mm >= OUT_OF_REACH_MM] = 0
-                self._teeth[phase].append(_Tooth(gaps, touch, float(touch.min()), states, self._onset_pressure_mpa))
+                crush = touch + CRUSH_MODULES * self.gear.geometry.axial_module_mm / self.mesh.points.arm_mm
+                tooth = _Tooth(gaps, touch, float(touch.min()), float(crush.min()), states, self._onset_pressure_mpa)
+                self._teeth[phase].append(tooth)
         self._last_teeth = self._teeth[phase]
         return self._last_teeth
 
@@ -135,9 +146,7 @@ class Loading:
         self, teeth: list[_Tooth], torque_nm: float, removed_mm: Floats | None, elastic: bool
     ) -> tuple[list[_Tooth], Problem, Solution] | None:
         """Only cells that rigid flanks would overlap can be loaded, so widen that reach until the solution is in it."""
-        geometry = self.gear.geometry
-        first = min(tooth.first_touch_rad for tooth in teeth)
-        furthest = first + CRUSH_MODULES * geometry.axial_module_mm / geometry.wheel_screw_mm
+        first, furthest = min(tooth.first_touch_rad for tooth in teeth), min(tooth.crush_rad for tooth in teeth)
         reach = min(first + 1.15 * self._approach_rad, furthest)
         while True:
             near = [tooth for tooth in teeth if self._extend(tooth, reach)]
