@@ -8,8 +8,11 @@ from spiroid.workflow.mechanics.arrays import Floats
 from spiroid.workflow.mechanics.spiroid.gear import Facets, Flank, Gear, Geometry, Relief
 from spiroid.workflow.mechanics.spiroid.outline import Outline
 
-DEFAULT_RELIEF_MODULES = {Flank.RIGHT: 0.0075, Flank.LEFT: 0.015}
-UNDERCUT_RELIEF_MODULES = 0.03
+# Calibrated, as one rule, on the published loads of RZA-S-2000 and RZA-S-4000 (docs/validation.md). The free ends of
+# a tooth give way under load and so relieve themselves, which is why toe and heel get less than root and tip.
+LENGTHWISE_RELIEF_MODULES = {Flank.RIGHT: 0.00375, Flank.LEFT: 0.0075}
+PROFILE_RELIEF_MODULES = {Flank.RIGHT: 0.0075, Flank.LEFT: 0.015}
+UNDERCUT_RELIEF_MODULES = 0.015
 UNDERCUT_FADE_MODULES = 0.75
 
 
@@ -20,8 +23,10 @@ def relief_depths_um(gear: Gear, flank: Flank) -> tuple[float, float, float, flo
     """
     module_um = 1000 * gear.geometry.axial_module_mm
     given = gear.relief(flank)
+    defaults = 2 * [LENGTHWISE_RELIEF_MODULES[flank]] + 2 * [PROFILE_RELIEF_MODULES[flank]]
     toe, heel, root, tip = (
-        DEFAULT_RELIEF_MODULES[flank] * module_um if depth is None else depth for depth in astuple(given)[:4]
+        default * module_um if depth is None else depth
+        for default, depth in zip(defaults, astuple(given)[:4], strict=True)
     )
     undercut = given.undercut_um
     if undercut is None:
