@@ -25,10 +25,14 @@ class Outcome:
 
 
 @pytest.fixture(autouse=True)
-def own_database(tmp_path, monkeypatch):
-    """No test touches the catalog in the user's data folder."""
+def own_database(tmp_path, tmp_path_factory, monkeypatch):
+    """No test touches the user's own catalog, cache or company settings."""
     path = tmp_path / "catalog.sqlite"
     monkeypatch.setenv("SPIROID_DB", str(path))
+    monkeypatch.setenv("SPIROID_CACHE", str(tmp_path / "cache"))
+    company = tmp_path_factory.getbasetemp() / "no-company.toml"
+    company.touch()
+    monkeypatch.setenv("SPIROID_COMPANY", str(company))
     return path
 
 

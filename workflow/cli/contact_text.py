@@ -38,6 +38,7 @@ def _summary(result: "ModelContact") -> list[list[str | None]]:
         ["Largest pressure", _figure(result.max_pressure_mpa, "MPa")],
         ["Root stress of the tooth", _figure(result.max_root_stress_mpa, "MPa")],
         ["Root stress of the thread", _figure(result.max_thread_root_stress_mpa, "MPa")],
+        ["Fillet peak of the tooth", _figure(result.max_fillet_stress_mpa, "MPa, elastic, for information")],
         ["Load concentration K_f", f"{result.load_concentration:.2f} over {result.pairs_in_mesh} pairs"],
         ["Transmission error", _figure(result.transmission_error_range_rad, "mrad peak to peak", 1000)],
         ["Mesh stiffness", f"{significant_text(min(stiffness))} to {significant_text(max(stiffness))} N·m/mrad"],

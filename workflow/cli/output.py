@@ -1,7 +1,9 @@
 """Printing: results go to standard output, progress and warnings to standard error."""
 
 import json
+import shutil
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -16,6 +18,13 @@ def print_json(result: object) -> None:
 
 def warn(message: str) -> None:
     print(f"Warning: {message}", file=sys.stderr)
+
+
+def print_paragraph(text: str, bullet: str = "") -> None:
+    width = min(shutil.get_terminal_size((120, 0)).columns, 120)
+    print(
+        textwrap.fill(text, width, initial_indent=bullet, subsequent_indent=" " * len(bullet), break_on_hyphens=False)
+    )
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str | None]], *, align: str = "") -> None:

@@ -1,11 +1,9 @@
 """Ratings and checks as text for the terminal."""
 
-import shutil
-import textwrap
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
-from spiroid.workflow.cli.output import print_table, warn
+from spiroid.workflow.cli.output import print_paragraph, print_table, warn
 from spiroid.workflow.rounding import significant_text
 
 if TYPE_CHECKING:
@@ -25,6 +23,11 @@ OUTCOMES = {
 VERDICTS = {True: "passes", False: "FAILS", None: "not checked"}
 
 
+class Worded(Protocol):
+    @property
+    def text(self) -> str: ...
+
+
 def allowable_text(torque_nm: float) -> str:
     return significant_text(torque_nm, down=True)
 
@@ -33,11 +36,14 @@ def percent_text(share: float | None) -> str | None:
     return None if share is None else ">+999%" if share > 9.99 else f"{share:+.0%}"
 
 
-def print_assumptions(assumptions: Sequence["Note"]) -> None:
+def print_assumptions(assumptions: Sequence[Worded]) -> None:
     print("\nAssumptions")
-    width = min(shutil.get_terminal_size((120, 0)).columns, 120)
     for assumption in assumptions:
-        print(textwrap.fill(assumption.text, width, initial_indent="- ", subsequent_indent="  "))
+        _print_item(assumption.text)
+
+
+def _print_item(text: str) -> None:
+    print_paragraph(text, "- ")
 
 
 def print_warnings(warnings: Sequence["Note"]) -> None:
@@ -49,6 +55,13 @@ def print_checks(result: "CheckResult") -> None:
     if result.checks:
         rows = [_check_row(check) for check in result.checks]
         print_table(["Check", "At N·m", "Value", "Limit", "Margin", "Result", "Where"], rows, align="lrrrr")
+    peaks = [
+        f"{check_title(check)} {significant_text(check.fillet_stress_mpa, 2)}"
+        for check in result.checks
+        if check.fillet_stress_mpa
+    ]
+    if peaks:
+        print(f"Elastic fillet peaks in MPa, not rated: {', '.join(peaks)}")
 
 
 def check_title(check: "Check") -> str:
@@ -150,5 +163,7 @@ def print_catalog_ratings(result: "CatalogRatings") -> None:
     )
     print("`spiroid rate MODEL` shows a model's checks, assumptions and warnings.")
     if result.not_rated:
-        print()
-        print_table(["Not rated", "Why"], [[item.designation, item.reason] for item in result.not_rated])
+        print("\nNot rated (`spiroid rate MODEL --estimate` guesses what the geometry lacks)")
+    for reason in dict.fromkeys(item.reason for item in result.not_rated):
+        names = ", ".join(item.designation for item in result.not_rated if item.reason == reason)
+        _print_item(f"{names}: {reason}")

@@ -64,7 +64,7 @@ def rating_inputs(model: ResolvedModel) -> RatingInputs:
     if limit_um is None:
         limit_um = MANUAL_WP_LIMIT_UM if family and family.drive == "manual" else DEFAULT_WP_LIMIT_UM
         assumed.append(note("wp_limit_default", limit_um=limit_um))
-    error_cases = tuple(_stored_errors(case) for case in record.gear.errors)
+    error_cases = tuple(stored_errors(case) for case in record.gear.errors)
     for case, errors in zip(record.gear.errors, error_cases, strict=True):
         if missing := [f"{kind}_um" for kind in ERROR_KINDS if getattr(case, f"{kind}_um") is None]:
             assumed.append(note("errors_unknown", name=errors.name, missing=", ".join(missing)))
@@ -132,7 +132,7 @@ def _relief(record: ReliefRecord | None) -> Relief:
     return Relief(*(getattr(record, f"{place}_relief_um") for place in places)) if record else Relief()
 
 
-def _stored_errors(case: ErrorCaseRecord) -> Errors:
+def stored_errors(case: ErrorCaseRecord) -> Errors:
     if bool(case.facet_height_um) and not case.facet_count:
         raise InputError(f"error case {case.name!r} has a facet_height_um but no facet_count")
     facets = even_facets(case.facet_height_um, case.facet_count) if case.facet_height_um and case.facet_count else None

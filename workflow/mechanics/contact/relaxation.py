@@ -16,9 +16,7 @@ class Tuning:
     tau: float = 0.05  # at the start
     reduction: float | None = 0.5  # the share of the residual that tau is rescaled to remove in a step; None holds tau
     exponent: float = 1.0  # V of tau_c, which pushes harder where the residual is large; 0 turns it off
-    k1: float = (
-        0.9  # a newly yielded cell starts at w_p = w * (1 - k1*pc/p), w being its deflection under its own force
-    )
+    k1: float = 0.9  # a newly yielded cell starts at w_p = w * (1 - k1*pc/p), w being its own deflection
     k2: float = 0.8  # the share of its residual that w_p takes up in a step
     tolerance_mm: float = 1e-5
     max_steps: int = 5000
@@ -27,7 +25,7 @@ class Tuning:
 def solve(problem: Problem, tuning: Tuning = Tuning()) -> Solution | None:
     """Iterate until no condition is missed by more than the tolerance; None if the load cannot be carried."""
     arm, capacity, diagonal = problem.arm_mm, problem.capacity_n, problem.diagonal
-    if capacity @ (arm * (problem.gap_mm < problem.max_approach * arm)) <= problem.load:
+    if (capacity * arm)[problem.gap_mm < problem.max_approach * arm].sum() <= problem.load:
         return None
     approach = problem.rough_approach()
     force = np.maximum(approach * arm - problem.gap_mm, 0) / diagonal

@@ -95,6 +95,7 @@ def assumptions(
     yielding = yielding_members(gear)
     yield note("both_yield" if yielding == "both" else "one_yields", member=yielding, pressure_mpa=pressure_mpa)
     yield note("gauge", gauge_mm=geometry.gauge_mm)
+    yield note("root_stress")
     rough = settings.roughness
     yield (
         note("rough", peak_um=rough.peak_height_um, spacing_mm=rough.spacing_mm, seed=rough.seed)

@@ -8,7 +8,7 @@ from spiroid.workflow.mechanics.spiroid.duty import Duty
 from spiroid.workflow.mechanics.spiroid.gear import Member
 from spiroid.workflow.mechanics.spiroid.load_case import LoadCase
 from spiroid.workflow.mechanics.spiroid.place import Place
-from spiroid.workflow.mechanics.spiroid.root_stress import allowable_stress_mpa
+from spiroid.workflow.mechanics.spiroid.root_stress import allowable_stress_mpa, largest_fillet_stress
 from spiroid.workflow.mechanics.spiroid.run_in import Outcome
 
 
@@ -26,6 +26,7 @@ class Check:
     settled: bool | None = None  # if not, `value` is what was reached in `passes`, and it goes on growing
     passes: int | None = None
     first_pass_value: float | None = None
+    fillet_stress_mpa: float | None = None  # in a bending check: the elastic notch peak, for information
 
 
 def run_checks(cases: Sequence[LoadCase], duty: Duty) -> tuple[Check, ...]:
@@ -75,6 +76,6 @@ def _bending(level: str, cases: Sequence[LoadCase], torque_nm: float, member: Me
     limit_mpa = allowable_stress_mpa(cases[0].loading.gear, member)
     if math.isinf(stress_mpa):
         return _crushed(name, torque_nm, limit_mpa, "MPa")
-    return Check(
-        name, torque_nm, stress_mpa, limit_mpa, "MPa", stress_mpa <= limit_mpa, _margin(stress_mpa, limit_mpa), place
-    )
+    fillet_mpa = max(largest_fillet_stress(case.mesh, member, case.first_pass(torque_nm) or []) for case in cases)
+    passed, margin = stress_mpa <= limit_mpa, _margin(stress_mpa, limit_mpa)
+    return Check(name, torque_nm, stress_mpa, limit_mpa, "MPa", passed, margin, place, fillet_stress_mpa=fillet_mpa)

@@ -7,12 +7,14 @@ from spiroid.workflow.mechanics.spiroid.assumptions import FlankFacts, assumptio
 from spiroid.workflow.mechanics.spiroid.duty import DEFAULT_WP_LIMIT_UM, Duty
 from spiroid.workflow.mechanics.spiroid.feasibility import require_feasible, require_torque
 from spiroid.workflow.mechanics.spiroid.flank_map import FlankMap, flank_map, pattern_share
-from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Errors, Flank, Gear
+from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Errors, Flank, Gear, Member
 from spiroid.workflow.mechanics.spiroid.light_load import is_resolved, resolved
+from spiroid.workflow.mechanics.spiroid.limit_pressure import wheel_wp_share
 from spiroid.workflow.mechanics.spiroid.loading import Loading, PhaseLoad, fillet_contact
 from spiroid.workflow.mechanics.spiroid.notes import Note, note
 from spiroid.workflow.mechanics.spiroid.patches import Phase, describe_phase, pairs_in_mesh, patch_torque_nm
 from spiroid.workflow.mechanics.spiroid.place import Place, cell_place
+from spiroid.workflow.mechanics.spiroid.root_stress import largest_fillet_stress
 from spiroid.workflow.mechanics.spiroid.run_in import Outcome, no_imprint, run_in
 from spiroid.workflow.mechanics.spiroid.settings import Settings
 
@@ -44,11 +46,13 @@ class Distribution:
     assumptions: tuple[Note, ...]
     warnings: tuple[Note, ...]
     max_wp_um: float | None = None  # accumulated, if run in
+    wheel_wp_share: float | None = None  # the rest of w_p is the worm's
     wp_place: Place | None = None
     max_patch_torque_nm: float | None = None
     max_pressure_mpa: float | None = None
     max_root_stress_mpa: float | None = None  # of the wheel tooth
     max_thread_root_stress_mpa: float | None = None
+    max_fillet_stress_mpa: float | None = None  # the elastic notch peak of the wheel tooth, for information
     load_concentration: float | None = None
     transmission_error_range_rad: float | None = None  # peak to peak
     tips_on_fillets: bool | None = None
@@ -127,11 +131,13 @@ def load_distribution(
         assumed,
         tuple(cautions),
         max_wp_um=wp_um if run else max(patch.max_wp_um for patch in patches),
+        wheel_wp_share=wheel_wp_share(gear),
         wp_place=cell_place(mesh, cell) if wp_um > 0 else None,
         max_patch_torque_nm=max(patch.torque_nm for patch in patches),
         max_pressure_mpa=max(patch.max_pressure_mpa for patch in patches),
         max_root_stress_mpa=max(patch.root_stress_mpa for patch in patches),
         max_thread_root_stress_mpa=max(patch.thread_root_stress_mpa for patch in patches),
+        max_fillet_stress_mpa=largest_fillet_stress(mesh, Member.WHEEL, first),
         load_concentration=max(phase.load_concentration for phase in phases),
         transmission_error_range_rad=max(lags) - min(lags),
         tips_on_fillets=on_fillets,

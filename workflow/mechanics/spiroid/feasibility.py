@@ -53,7 +53,7 @@ def require_feasible(gear: Gear, *error_cases: Errors) -> None:
 
 @lru_cache(maxsize=64)
 def require_meshing(geometry: Geometry) -> None:
-    _require_dimensions(geometry)
+    require_dimensions(geometry)
     for flank in Flank:
         edges = outline(geometry, flank)
         _meshes(
@@ -79,7 +79,7 @@ def require_meshing(geometry: Geometry) -> None:
     )
 
 
-def _require_dimensions(geometry: Geometry) -> None:
+def require_dimensions(geometry: Geometry) -> None:
     for name, value in vars(geometry).items():
         _require(value is None or 0 < value < 1e5, f"{name} must be above 0 and below 100000, not {value}")
     low, high = MODULE_RANGE_MM

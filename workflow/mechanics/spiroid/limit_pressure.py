@@ -24,6 +24,11 @@ def yielding_members(gear: Gear) -> str:
     return "wheel" if wheel.yield_strength_mpa <= worm.yield_strength_mpa else "worm"
 
 
+def wheel_wp_share(gear: Gear) -> float:
+    """The part of w_p that is pressed into the wheel. Members that both yield are taken to do so equally."""
+    return {"both": 0.5, "wheel": 1.0, "worm": 0.0}[yielding_members(gear)]
+
+
 def limit_pressure_mpa(gear: Gear, flank: Flank, width_ratio: float) -> float:
     """`width_ratio` is B/R: the patch's width over the reduced radius across it."""
     return SHEAR_FACTOR * yield_strength_mpa(gear) * (FLAT_PUNCH - flank.sign * min(width_ratio, MAX_WIDTH_RATIO))

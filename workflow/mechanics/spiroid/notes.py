@@ -20,6 +20,8 @@ WORDING = {
     "one_yields": "The softer {member} alone yields, at a limit pressure of about {pressure_mpa:.0f} MPa. "
     "Hardening, friction and the lubricant film are left out of the contact.",
     "gauge": "w_p is the largest mean over a square of {gauge_mm:.2f} mm on the flank.",
+    "root_stress": "Root stress is the linearised stress of the root section, held against a static limit. The elastic "
+    "peak in the fillet is several times higher; it bears on fatigue and is given for information only.",
     "run_in": "w_p is accumulated over run-in; root stress is elastic and taken from the first pass. "
     "Fatigue and wear are not rated.",
     "no_errors": "The gear is taken as exact: no production errors are included.",
@@ -37,7 +39,8 @@ WORDING = {
     # Warnings.
     "fails_on_assumed_relief": "The contact check fails on assumed relief. Relief dominates w_p: enter the real "
     "figures before drawing a conclusion.",
-    "outside_evidence": "{quantity} = {value:.3g} is outside the range that the validation covers, {low:g} to {high:g}.",
+    "outside_evidence": "{quantity} = {value:.3g} is outside the range that the validation covers, "
+    "{low:g} to {high:g}.",
     "material_outside_evidence": "The limits on w_p and the validation are for steel 40X at 45 to 50 HRC; "
     "material {name} is outside that evidence.",
     "heavy_undercut": "Undercut takes {percent:.0f}% of the {flank} flank.",
