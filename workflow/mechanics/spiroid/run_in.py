@@ -6,7 +6,7 @@ from enum import StrEnum
 
 import numpy as np
 
-from spiroid.workflow.mechanics.arrays import Floats
+from spiroid.workflow.mechanics.arrays import Flags, Floats
 from spiroid.workflow.mechanics.spiroid.loading import Loading, PhaseLoad
 from spiroid.workflow.mechanics.spiroid.mesh import Mesh
 
@@ -38,6 +38,9 @@ class Imprint:
             np.maximum(depth[tooth.part], tooth.plastic_mm, out=depth[tooth.part])
             np.maximum(mean[tooth.part], tooth.plastic_mm * tooth.cover, out=mean[tooth.part])
         return Imprint(self.depth_mm + depth, self.mean_depth_mm + mean)
+
+    def on(self, cells: Flags) -> "Imprint":
+        return Imprint(self.depth_mm * cells, self.mean_depth_mm * cells)
 
     def gauge_um(self, mesh: Mesh) -> tuple[float, int]:
         """w_p, and its cell."""

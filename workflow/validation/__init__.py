@@ -1,0 +1,1 @@
+"""Computed figures beside published ones: what `spiroid validate` runs."""

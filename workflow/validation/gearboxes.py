@@ -1,0 +1,97 @@
+"""Whole gearboxes: bench efficiency, the w_p of the manual line, and the rules of thumb."""
+
+from dataclasses import replace
+from statistics import fmean
+
+from spiroid.catalog.shipped import shipped_type_tests
+from spiroid.workflow.mechanics.spiroid.distribution import load_distribution
+from spiroid.workflow.mechanics.spiroid.efficiency import FRICTION, mesh_efficiency
+from spiroid.workflow.mechanics.spiroid.estimates import empirical_estimates
+from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Flank
+from spiroid.workflow.mechanics.spiroid.loading import Loading
+from spiroid.workflow.services.estimate import fill_geometry
+from spiroid.workflow.services.rating_inputs import rating_inputs
+from spiroid.workflow.validation.comparison import Origin, Role, Row, Study
+from spiroid.workflow.validation.published import CALIBRATED_PAIRS, inputs, models
+
+# Table 1.1.4, for a = 60 mm and 46 teeth: wheel diameter, rule and torque.
+ESTIMATES_NM = (
+    (200, "georgiev", 2700),
+    (200, "goldfarb", 3600),
+    (200, "nelson", 700),
+    (175, "georgiev", 2400),
+    (175, "goldfarb", 2411),
+)
+
+
+def efficiency() -> Study:
+    rows = []
+    for test in shipped_type_tests():
+        record = models()[test.model].record
+        if record.gear.missing_geometry() or record.input_stage or record.max_torque_nm is None:
+            continue
+        for flank in Flank:
+            loading = Loading(inputs(test.model).gear, flank, NOMINAL, inputs(test.model).settings)
+            loads = loading.solve_all(record.max_torque_nm) or []
+            computed = mesh_efficiency(loading.mesh, loads, record.max_torque_nm).efficiency
+            rows += [
+                Row(
+                    f"{test.model}, {flank}, {kind}",
+                    "efficiency",
+                    "",
+                    fmean(readings),
+                    computed,
+                    Origin.MEASURED,
+                    Role.PREDICTION,
+                    "appendix A",
+                )
+                for kind in ("running", "static")
+                if (readings := getattr(test, f"efficiency_{flank}_{kind}"))
+            ]
+    return Study(
+        "Efficiency",
+        f"The mean of the bench readings, which include the bearings, beside the mesh alone with a friction of "
+        f"{FRICTION:g}. Two of the four tested gearboxes lack the geometry for it.",
+        tuple(rows),
+    )
+
+
+def manual_line() -> Study:
+    rows = []
+    for designation, model in models().items():
+        record = model.record
+        if record.published_wp_um is None or record.max_torque_nm is None:
+            continue
+        role = Role.CALIBRATION if record.gear.name in CALIBRATED_PAIRS else Role.PREDICTION
+        role = Role.ESTIMATE if record.gear.missing_geometry() else role
+        filled = rating_inputs(replace(model, record=record.replace(gear=fill_geometry(record.gear))))
+        for errors in (NOMINAL, *filled.error_cases):
+            found = [load_distribution(filled.gear, flank, record.max_torque_nm, errors) for flank in Flank]
+            computed_um = None if any(each.crushed for each in found) else max(each.max_wp_um or 0 for each in found)
+            case = f"{designation}, {record.max_torque_nm:g} N·m, {'no' if errors == NOMINAL else errors.name} errors"
+            rows.append(
+                Row(case, "largest w_p", "µm", record.published_wp_um, computed_um, Origin.PROGRAM, role, "4.3.3")
+            )
+    return Study(
+        "Manual line",
+        "One pass at the declared torque, the larger of the two flanks. The source gives neither the errors nor the "
+        "relief behind its figures. Rows marked as estimates rest on guessed geometry, as in `rate --estimate`.",
+        tuple(rows),
+    )
+
+
+def estimates() -> Study:
+    rows = tuple(
+        Row(
+            f"a = 60 mm, 46 teeth, wheel {wheel_mm} mm",
+            f"{rule.title()}'s torque",
+            "N·m",
+            published_nm,
+            getattr(empirical_estimates(60, wheel_mm, 46, 46), f"{rule}_nm"),
+            Origin.FORMULA,
+            Role.PREDICTION if rule == "goldfarb" else Role.CALIBRATION,
+            "1.1.4",
+        )
+        for wheel_mm, rule, published_nm in ESTIMATES_NM
+    )
+    return Study("Estimates", "The constants of Georgiev's and Nelson's rules are worked back from these rows.", rows)

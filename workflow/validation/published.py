@@ -1,0 +1,52 @@
+"""The published gears and tables. They come from the package, so that no edit of a catalog can move a comparison."""
+
+import csv
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+
+from spiroid.catalog.shipped import shipped_families, shipped_materials, shipped_models
+from spiroid.workflow.mechanics.spiroid.distribution import Distribution, load_distribution
+from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Errors, Flank
+from spiroid.workflow.services.models import ResolvedModel
+from spiroid.workflow.services.rating_inputs import RatingInputs, rating_inputs
+
+Line = dict[str, str]
+
+# The default relief was chosen against the patch torques and w_p of these gear pairs.
+CALIBRATED_PAIRS = ("RZA-S-2000", "RZA-S-4000")
+
+
+def table(name: str) -> list[Line]:
+    text = (Path(__file__).parent / "data" / f"{name}.csv").read_text(encoding="utf-8")
+    return list(csv.DictReader(line for line in text.splitlines() if not line.startswith("#")))
+
+
+def grouped(name: str, *columns: str) -> dict[tuple[str, ...], list[Line]]:
+    groups = defaultdict(list)
+    for line in table(name):
+        groups[tuple(line[column] for column in columns)].append(line)
+    return groups
+
+
+@cache
+def models() -> dict[str, ResolvedModel]:
+    families = {family.name: family for family in shipped_families()}
+    materials = {material.name: material for material in shipped_materials()}
+    resolved = {}
+    for record in shipped_models():
+        steel = materials.get(record.gear.material or "")
+        resolved[record.designation] = ResolvedModel(
+            record, families.get(record.family or ""), steel, steel, None, False
+        )
+    return resolved
+
+
+@cache
+def inputs(designation: str) -> RatingInputs:
+    return rating_inputs(models()[designation])
+
+
+def one_pass(designation: str, flank: Flank, torque_nm: float, errors: Errors = NOMINAL) -> Distribution:
+    """With the default settings, as `contact` gives it."""
+    return load_distribution(inputs(designation).gear, flank, torque_nm, errors)

@@ -1,0 +1,94 @@
+"""The default solver against the published relaxation iteration, on the same matrices."""
+
+from statistics import fmean
+
+from spiroid.workflow.mechanics.contact import relaxation
+from spiroid.workflow.mechanics.spiroid.distribution import load_distribution
+from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Errors, Flank, even_facets
+from spiroid.workflow.mechanics.spiroid.loading import Loading
+from spiroid.workflow.mechanics.spiroid.settings import Settings, Solver
+from spiroid.workflow.validation.comparison import Curve, Origin, Role, Row, Study, Target
+from spiroid.workflow.validation.published import inputs
+
+PHASES = 4
+CASES = (
+    ("RZA-S-2000", Flank.RIGHT, 4000, NOMINAL),
+    ("RZA-S-2000", Flank.RIGHT, 4000, Errors("lead 120 µm", lead_um=120)),
+    ("RZA-S-2000", Flank.RIGHT, 4000, Errors("facets 100/6", facets=even_facets(100, 6))),
+    ("RZA-S-4000", Flank.LEFT, 8000, NOMINAL),
+    ("RZAM-S-2500", Flank.RIGHT, 5000, NOMINAL),
+)
+TUNINGS = {
+    "tau held, without tau_c": relaxation.Tuning(reduction=None, exponent=0),
+    "tau held, with tau_c": relaxation.Tuning(reduction=None, exponent=1),
+    "tau rescaled, without tau_c": relaxation.Tuning(exponent=0),
+    "tau rescaled, with tau_c": relaxation.Tuning(exponent=1),
+}
+PUBLISHED_RESIDUAL_MM = 1e-3
+
+
+def solvers() -> Study:
+    rows, torque_miss, wp_miss_um = [], 0.0, 0.0
+    source = (Origin.OWN_SOLVER, Role.CROSS_CHECK, "")
+    for designation, flank, torque_nm, errors in CASES:
+        default, relaxed = (
+            load_distribution(
+                inputs(designation).gear, flank, torque_nm, errors, Settings(phases=PHASES, solver=solver)
+            )
+            for solver in (Solver.ACTIVE_SET, Solver.RELAXATION)
+        )
+        case = f"{designation}, {flank}, {torque_nm} N·m, {errors.name}"
+        rows.append(
+            Row(
+                case,
+                "largest patch torque",
+                "N·m",
+                relaxed.max_patch_torque_nm or 0,
+                default.max_patch_torque_nm,
+                *source,
+            )
+        )
+        rows.append(Row(case, "largest w_p", "µm", relaxed.max_wp_um or 0, default.max_wp_um, *source))
+        for ours, theirs in zip(default.phases, relaxed.phases, strict=True):
+            for first, second in zip(ours.patches, theirs.patches, strict=True):
+                torque_miss = max(torque_miss, abs(second.torque_nm / first.torque_nm - 1))
+                wp_miss_um = max(wp_miss_um, abs(second.max_wp_um - first.max_wp_um))
+    steps, curves = _steps_to_one_micrometre()
+    held, held_with, rescaled, rescaled_with = steps
+    return Study(
+        "Two solvers",
+        "The relaxation solver stands in the published column. The targets cover every patch of four phases. Steps are "
+        "counted to a mean residual of 1 µm, as a mean over the same cases and phases.",
+        tuple(rows),
+        (
+            Target("Patch torques agree within 1%", f"{torque_miss:.3%}", torque_miss <= 0.01),
+            Target("w_p agrees within 1 µm", f"{wp_miss_um:.3f} µm", wp_miss_um <= 1),
+            Target(
+                "tau_c cuts the steps",
+                f"{held:.0f} to {held_with:.0f} with tau held; {rescaled:.0f} to {rescaled_with:.0f} with tau rescaled",
+                held_with < held,
+            ),
+        ),
+        curves,
+    )
+
+
+def _steps_to_one_micrometre() -> tuple[list[float], tuple[Curve, ...]]:
+    """For each tuning: the mean count, and the course of the residual in the first case."""
+    problems = []
+    for designation, flank, torque_nm, errors in CASES:
+        loading = Loading(inputs(designation).gear, flank, errors, Settings(phases=PHASES))
+        problems += [loading.problem(phase, torque_nm) for phase in loading.phases]
+    steps, curves = [], []
+    for label, tuning in TUNINGS.items():
+        histories = [
+            solution.residual_history_mm for problem in problems if (solution := relaxation.solve(problem, tuning))
+        ]
+        steps.append(
+            fmean(
+                1 + max(step for step, residual in enumerate(history, 1) if residual > PUBLISHED_RESIDUAL_MM)
+                for history in histories
+            )
+        )
+        curves.append(Curve(label, tuple(1000 * residual for residual in histories[0])))
+    return steps, tuple(curves)
