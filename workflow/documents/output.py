@@ -39,7 +39,7 @@ def prepare_output(
         raise InputError(f"lang must be {' or '.join(LANGUAGES)}, not {lang!r}")
     if path.suffix.lower() not in SUFFIXES:
         raise InputError(f"cannot write {path}: a document's name must end in {' or '.join(SUFFIXES)}")
-    _require_writable(path)
+    require_writable(path)
     if templates is not None and not os.path.isdir(templates):  # noqa: PTH112 (Path.is_dir raises on a long name)
         raise InputError(f"the templates folder {templates} does not exist")
     output = Output(path, lang, load_company(company, lang), templates, _issued())
@@ -54,7 +54,7 @@ def file_name(designation: str, kind: str, lang: str, suffix: str = ".pdf") -> s
     return f"{stem or 'model'}-{kind}-{lang}{suffix}"
 
 
-def _require_writable(path: Path) -> None:
+def require_writable(path: Path) -> None:
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"cannot write {path}: it is {'a folder' if path.is_dir() else 'not a regular file'}")

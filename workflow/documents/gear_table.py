@@ -1,0 +1,77 @@
+"""The gear data of a model as rows of a table, with a column for each stage."""
+
+from dataclasses import dataclass
+
+from spiroid.catalog.records import GearRecord, StageRecord
+from spiroid.workflow.documents.phrases import GEAR_FIELDS
+from spiroid.workflow.documents.subject import Subject
+from spiroid.workflow.documents.words import N_, UNKNOWN, Words
+from spiroid.workflow.mechanics.spiroid.gear import Geometry
+from spiroid.workflow.services.drive_train import Basis
+from spiroid.workflow.services.stages_saved import stage_facts
+
+# A saved stage's fact -> its name and unit.
+_STAGE_FIELDS = {
+    "teeth": (N_("Teeth"), ""),
+    "planets": (N_("Planets"), ""),
+    "modules_mm": (N_("Modules"), N_("mm")),
+    "helix_deg": (N_("Helix angles"), "°"),
+    "center_distance_mm": (N_("Centre distance"), N_("mm")),
+    "outer_diameter_mm": (N_("Outer diameter"), N_("mm")),
+    "ball_diameter_mm": (N_("Ball diameter"), N_("mm")),
+    "rated_output_torque_nm": (N_("Output torque checked for endurance"), N_("N·m")),
+}
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    basis: Basis | None = None
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    unit: str
+    cells: tuple[Cell, ...]
+
+
+def gear_rows(words: Words, subject: Subject) -> list[Row]:
+    """The spiroid stages, from the input to the output."""
+    first = subject.model.input_stage
+    pairs = [(first, None)] if isinstance(first, GearRecord) else []
+    gears: list[tuple[GearRecord, Geometry | None]] = [*pairs, (subject.model.record.gear, subject.geometry)]
+    ratios = [stage.ratio for stage in subject.drive_train.stages[-len(gears) :]]
+    rows = [
+        Row(
+            words.text("Ratio"),
+            "",
+            tuple(Cell(words.number(ratio.value, 4), ratio.basis) if ratio else Cell(UNKNOWN) for ratio in ratios),
+        )
+    ]
+    for key, (label, unit) in GEAR_FIELDS.items():
+        cells = tuple(_gear_cell(words, key, *gear) for gear in gears)
+        rows.append(Row(words.text(label), words.text(unit), cells))
+    return rows
+
+
+def saved_stage_rows(words: Words, subject: Subject) -> list[Row]:
+    """An input stage that is not spiroid; no rows if there is none."""
+    stage = subject.model.input_stage
+    if not isinstance(stage, StageRecord):
+        return []
+    facts = stage_facts(stage)
+    rows = [Row(words.text("Ratio"), "", (Cell(words.number(abs(stage.ratio), 4), Basis.CALCULATED),))]
+    for key, (label, unit) in _STAGE_FIELDS.items():
+        if found := getattr(facts, key):
+            values = found if isinstance(found, tuple) else (found,)
+            text = " / ".join(words.number(value, 3 if key.endswith("_nm") else 4) for value in values)
+            rows.append(Row(words.text(label), words.text(unit), (Cell(text, Basis.CALCULATED),)))
+    efficiency = Cell(words.exact(stage.efficiency), Basis.DECLARED if stage.efficiency else None)
+    return [*rows, Row(words.text("Efficiency"), "", (efficiency,))]
+
+
+def _gear_cell(words: Words, key: str, record: GearRecord, rated: Geometry | None) -> Cell:
+    if (given := getattr(record, key)) is not None:
+        return Cell(words.exact(given), Basis.DECLARED)
+    return Cell(words.number(getattr(rated, key)), Basis.ESTIMATED) if rated else Cell(UNKNOWN)

@@ -1,0 +1,28 @@
+"""What the templates of datasheets and protocols know about a model."""
+
+from dataclasses import dataclass
+
+from spiroid.workflow.documents.gear_drawing import gear_drawing
+from spiroid.workflow.documents.gear_table import Row, gear_rows, saved_stage_rows
+from spiroid.workflow.documents.phrases import Phrases
+from spiroid.workflow.documents.subject import Subject
+from spiroid.workflow.documents.words import Words
+
+
+@dataclass(frozen=True)
+class ModelPage:
+    subject: Subject
+    name: str
+    gear_rows: list[Row]
+    stage_rows: list[Row]
+    drawing: str | None
+
+
+def model_page(words: Words, subject: Subject) -> ModelPage:
+    return ModelPage(
+        subject,
+        Phrases(words).name(subject),
+        gear_rows(words, subject),
+        saved_stage_rows(words, subject),
+        gear_drawing(words, subject.model.record.gear, subject.geometry),
+    )
