@@ -30,8 +30,7 @@ _LIMIT = assume(
 )
 _UNDERCUT = (
     "The ball's seat undercuts the start of the flank, which the method ignores: the exact flank gives a contact ratio"
-    " of {contact_ratio:.3f}, so for part of a pitch the motion is not exactly uniform. It is uniform with a ball of"
-    " up to {ball_mm:.4g} mm."
+    " of {contact_ratio:.3f}, so for part of a pitch the motion is not exactly uniform. A smaller ball mends that."
 )
 
 
@@ -115,7 +114,7 @@ def size_ball_drive(
         tip_radius_mm = radius_mm * float(abs(mesh.flank(tip_turn)))
         contact_ratio, flank_contact_ratio = tip_turn / pitch, (tip_turn - mesh.start_turn()) / pitch
         if flank_contact_ratio < min(contact_ratio, 1) - ROUNDING:
-            undercut.append(assume("ball_undercut", _UNDERCUT, contact_ratio=flank_contact_ratio, ball_mm=uniform_mm))
+            undercut.append(assume("ball_undercut", _UNDERCUT, contact_ratio=flank_contact_ratio))
     return BallStage(
         kind="ball",
         ratio=ratio,

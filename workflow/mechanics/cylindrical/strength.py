@@ -57,9 +57,11 @@ def _gear_strength(name: str, gear: Gear, running: RunningMesh) -> GearStrength:
         "calculated",
         Z_BD=running.loaded.single_pair_factor(gear),
         Z_NT=running.contact_life_factor(gear),
+        Z_LvR=running.film_factor_at_life(gear),
         Y_F=form.form_factor,
         Y_S=form.stress_correction,
         Y_NT=running.root_life_factor(gear),
+        Y_deltaX=running.notch_and_size_factor(gear, form),
     )
     cycles = float(running.cycles(gear))
     return GearStrength(name, cycles, *contact, contact[1] / contact[0], *root, root[1] / root[0], factors)

@@ -1,4 +1,4 @@
-"""Conditions and assumptions: a stable key and figures for documents, English text for the terminal."""
+"""Conditions and assumptions: a stable key for scripts, English text, and the wording that documents translate."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -25,6 +25,7 @@ class Condition:
     maximum: float | None
     unit: str
     passed: bool
+    label: str = field(metadata={"json": False})
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,12 @@ class Assumption:
     key: str
     text: str
     figures: Mapping[str, float | str] = field(hash=False)
+    template: str = field(metadata={"json": False})
 
 
 def assume(key: str, template: str, **figures: float | str) -> Assumption:
     """The text is made from the figures, so that a translation can say all that it says."""
-    return Assumption(key, template.format(**figures), figures)
+    return Assumption(key, template.format(**figures), figures, template)
 
 
 STRENGTH_NOT_RATED = assume("strength_not_rated", "Strength is not rated: the method gives geometry only.")
@@ -66,7 +68,8 @@ class Limit:
 
     def condition(self) -> Condition:
         low, high = (None if end is None else float(end) for end in (self.minimum, self.maximum))
-        return Condition(self.key, self.subject, self.text, float(self.value), low, high, self.unit, bool(self.holds()))
+        value, passed = float(self.value), bool(self.holds())
+        return Condition(self.key, self.subject, self.text, value, low, high, self.unit, passed, self.label)
 
 
 @dataclass(frozen=True)

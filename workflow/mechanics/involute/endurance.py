@@ -110,10 +110,13 @@ class RunningMesh:
         """Z_NT, with no pitting allowed."""
         return _over_life(self.cycles(gear), (1e5, 5e7, 1e10), (1.6, 1, 0.85))
 
+    def film_factor_at_life(self, gear: Gear) -> Values:
+        """Z_L Z_v Z_R: the oil film has no bearing on static strength, and its full effect from the endurance knee."""
+        return math.prod(self.film_factors) ** _endurance_share(self.cycles(gear), 1e5, 5e7)
+
     def contact_strength_mpa(self, gear: Gear) -> Values:
-        """sigma_HG. The oil film has no bearing on static strength, and its full effect from the endurance knee."""
-        film = math.prod(self.film_factors) ** _endurance_share(self.cycles(gear), 1e5, 5e7)
-        return self.duty.steel.contact_limit_mpa * self.contact_life_factor(gear) * film
+        """sigma_HG."""
+        return self.duty.steel.contact_limit_mpa * self.contact_life_factor(gear) * self.film_factor_at_life(gear)
 
     def root_form(self, gear: Gear) -> RootForm:
         return root_form(gear, self.loaded.mesh.contact_ratio)
@@ -125,13 +128,17 @@ class RunningMesh:
         """Y_NT."""
         return _over_life(self.cycles(gear), (self.duty.steel.static_root_cycles, 3e6, 1e10), (2.5, 1, 0.85))
 
-    def root_strength_mpa(self, gear: Gear, form: RootForm) -> Values:
-        """sigma_FG. Notch sensitivity is simplified, and never counted as a gain."""
+    def notch_and_size_factor(self, gear: Gear, form: RootForm) -> Values:
+        """Y_deltarelT Y_X at the gear's life. Notch sensitivity is simplified, and never counted as a gain."""
         steel = self.duty.steel
         share = _endurance_share(self.cycles(gear), steel.static_root_cycles, 3e6)
         static = np.minimum(0.44 * form.stress_correction + 0.12, 1)
         lasting = np.where(form.notch >= 1.5, 1, 0.95) * (
             1 - steel.size_loss_per_mm * np.maximum(gear.module_mm - 5, 0)
         )
-        reference_mpa = steel.bending_limit_mpa * TEST_GEAR_STRESS_CORRECTION
-        return reference_mpa * self.root_life_factor(gear) * lasting**share * static ** (1 - share)
+        return lasting**share * static ** (1 - share)
+
+    def root_strength_mpa(self, gear: Gear, form: RootForm) -> Values:
+        """sigma_FG."""
+        reference_mpa = self.duty.steel.bending_limit_mpa * TEST_GEAR_STRESS_CORRECTION
+        return reference_mpa * self.root_life_factor(gear) * self.notch_and_size_factor(gear, form)

@@ -90,13 +90,21 @@ def t_range(angles_a_deg: Span, angles_b_deg: Span) -> Span:
     return float(cos_a[1] / cos_b[0]), float(cos_a[0] / cos_b[1])
 
 
+def _round_values(low: float, high: float) -> list[float]:
+    """At most six besides 1, which is as many line styles as a chart has."""
+    for step in (1, 2, 5, 10, 20, 25, 50, 100, 200):
+        thousandths = range(math.ceil(1000 * low / step) * step, math.floor(1000 * high) + 1, step)
+        if len(set(thousandths) - {1000}) <= 6:
+            break
+    return [value / 1000 for value in thousandths] or [low]
+
+
 def working_angle_chart(
     angles_a_deg: Span, angles_b_deg: Span, t: Sequence[float] | None = None, points: int = 41
 ) -> AngleChart:
-    """One angle against the other; by default for values of t across its range, with t = 1 if that is in it."""
+    """One angle against the other; by default for round values of t across its range."""
     if t is None:
-        low, high = t_range(angles_a_deg, angles_b_deg)
-        t = sorted({*np.linspace(low, high, 8)[1:-1].round(3), *([1.0] if low <= 1 <= high else [])})
+        t = _round_values(*t_range(angles_a_deg, angles_b_deg))
     angle_b_deg = np.linspace(*angles_b_deg, points)
     cosine = np.outer(t, np.cos(np.radians(angle_b_deg)))
     return AngleChart(np.array(t, dtype=float), angle_b_deg, np.where(cosine <= 1, np.degrees(arccos(cosine)), np.nan))

@@ -98,6 +98,20 @@ def test_on_a_small_space_the_search_finds_the_optimum_of_enumeration(layout):
     assert (stage.center_distance_mm, stage.wheel_difference_mm) == pytest.approx(enumerated_optimum(request))
 
 
+def test_the_listed_factors_multiply_to_the_listed_stresses():
+    stage = find_reducer(replace(SMALL, life_h=100, points=2048))
+    for mesh, sizes in zip(stage.strength, stage.gears[::2], strict=True):
+        for gear in mesh.gears:
+            k = {factor.symbol: factor.value for factor in (*mesh.factors, *gear.factors)}
+            load = k["K_A"] * k["K_v"] * k["K_Halpha"]
+            root_mpa = mesh.tangential_force_n / sizes.face_width_mm / sizes.module_mm * k["Y_F"] * k["Y_S"]
+            contact_mpa = k["Z_BD"] * mesh.nominal_contact_stress_mpa
+            assert gear.contact_stress_mpa == pytest.approx(contact_mpa * sqrt(load * k["K_Hbeta"]))
+            assert gear.root_stress_mpa == pytest.approx(root_mpa * k["Y_beta"] * load * k["K_Fbeta"])
+            assert gear.contact_strength_mpa == pytest.approx((1.313 * 350 + 373) * k["Z_NT"] * k["Z_LvR"])
+            assert gear.root_strength_mpa == pytest.approx(2 * (0.425 * 350 + 187) * k["Y_NT"] * k["Y_deltaX"])
+
+
 def test_a_seed_repeats_its_result_and_more_load_needs_more_room():
     request = replace(SMALL, points=2048, seed=7)
     assert find_reducer(request) == find_reducer(request)

@@ -1,0 +1,63 @@
+"""The calculation sheet of a planetary, cylindrical or ball stage, or of two coupled meshes."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from spiroid.workflow.documents import stage_ball_figures, stage_coupling_figures, stage_gear_figures
+from spiroid.workflow.documents.output import Output
+from spiroid.workflow.documents.render import write_document
+from spiroid.workflow.documents.stage_words import allowed_text, assumption_text, condition_text, figure_text, part_name
+from spiroid.workflow.documents.words import Words
+from spiroid.workflow.mechanics.ball.design import BallStage
+from spiroid.workflow.mechanics.cylindrical.design import CylindricalStage
+from spiroid.workflow.mechanics.planetary.check import PlanetaryStage
+from spiroid.workflow.mechanics.planetary.search import PlanetarySearch
+from spiroid.workflow.rounding import significant
+from spiroid.workflow.services.stages import StageResult
+
+SETS_ON_SHEET = 10
+
+
+def _planetary(words: Words, stage: PlanetaryStage, search: PlanetarySearch | None) -> dict[str, object]:
+    return {
+        "stage": stage,
+        "search": search,
+        "drawing": stage_gear_figures.planetary_drawing(words, stage) if stage.gears else None,
+        "chart": stage_coupling_figures.planetary_angle_chart(words, stage) if stage.gears else None,
+    }
+
+
+def _page(words: Words, result: StageResult) -> tuple[str, dict[str, object]]:
+    if isinstance(result, PlanetarySearch):
+        return "stage_planetary.html", _planetary(words, result.best, result)
+    if isinstance(result, PlanetaryStage):
+        return "stage_planetary.html", _planetary(words, result, None)
+    if isinstance(result, CylindricalStage):
+        return "stage_cylindrical.html", {"stage": result, "drawing": stage_gear_figures.reducer_drawing(words, result)}
+    if isinstance(result, BallStage):
+        return "stage_ball.html", {
+            "stage": result,
+            "least_radius_mm": -significant(-result.min_radius_mm, 4, down=True),
+            "drawing": stage_ball_figures.wheel_drawing(words, result),
+            "chart": stage_ball_figures.region_chart(words, result),
+        }
+    return "stage_coupling.html", {
+        "coupling": result,
+        "drawing": stage_coupling_figures.cases_drawing(words, result),
+        "chart": stage_coupling_figures.coupling_angle_chart(words, result),
+    }
+
+
+def write_stage_sheet(result: StageResult, output: Output) -> Path:
+    """A search's sheet has its most compact set in full, and lists the next few."""
+    if isinstance(result, PlanetarySearch):
+        result = replace(result, sets=result.sets[:SETS_ON_SHEET])
+    words = Words(output.lang, "stages")
+    template, context = _page(words, result)
+    wording = {
+        function.__name__: partial(function, words)
+        for function in (allowed_text, condition_text, figure_text, part_name)
+    }
+    assumptions = [assumption_text(words, assumption) for assumption in result.assumptions]
+    return write_document(output, words, template, {**context, **wording, "assumptions": assumptions}, data=result)
