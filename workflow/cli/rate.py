@@ -1,11 +1,13 @@
 """`spiroid rate`"""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from spiroid.workflow.cli import solver_options as shared
+from spiroid.workflow.cli.document_options import CompanyOption, TemplatesOption
 from spiroid.workflow.cli.options import JsonOption, Language, LanguageOption, database_path, new_command
 from spiroid.workflow.cli.output import print_json, progress_bar, warn
 from spiroid.workflow.cli.rating_text import print_catalog_ratings, print_rating, print_warnings
@@ -27,6 +29,11 @@ def rate(
     ] = False,
     pdf: Annotated[Path | None, typer.Option(metavar="PATH", help="Write the calculation protocol.")] = None,
     lang: LanguageOption = Language.EN,
+    company: CompanyOption = None,
+    templates: TemplatesOption = None,
+    estimate: Annotated[
+        bool, typer.Option("--estimate", help="Guess missing geometry. The result is an estimate, and is not stored.")
+    ] = False,
     wp_limit: shared.WpLimitOption = None,
     nominal: shared.NominalOption = False,
     error: shared.ErrorOption = None,
@@ -45,6 +52,8 @@ def rate(
         raise InputError("name one MODEL, or give --all")
     if every and pdf:
         raise InputError("--pdf takes one MODEL; `spiroid protocol --all` writes every protocol")
+    if every and estimate:
+        raise InputError("--estimate takes one MODEL")
     options = shared.rating_options(wp_limit, nominal, error, facets, facets_on, roughness, grid, phases, solver)
     db = database_path(ctx)
     if model is None:
@@ -55,12 +64,29 @@ def rate(
         (print_json if as_json else print_catalog_ratings)(results)
         ratings = results.ratings
     else:
-        from spiroid.workflow.services import rating
+        from spiroid.catalog.store import open_catalog
+        from spiroid.workflow.services.estimate import estimate_rating
+        from spiroid.workflow.services.models import resolve_model
+        from spiroid.workflow.services.rating import rate_model
 
-        with progress_bar(f"Rating {model}") as progress:
-            result = rating.rate(model, fresh=fresh, progress=progress, db=db, **options)
+        if pdf:
+            from spiroid.workflow.documents.output import prepare_output
+
+            prepare_output(pdf, lang, company=company, templates=templates)
+        with open_catalog(db) as catalog, progress_bar(f"Rating {model}") as progress:
+            resolved, solve = resolve_model(catalog, model), estimate_rating if estimate else rate_model
+            rated = solve(catalog, resolved, fresh=fresh, progress=progress, **options)
+            tests = catalog.type_tests(resolved.record.designation) if pdf and not resolved.from_file else []
+        result = rated.rating
+        if pdf:
+            from spiroid.workflow.services.documents import write_calculation_protocol
+
+            with progress_bar(f"Writing {pdf}"):
+                write_calculation_protocol(rated, pdf, lang, tests=tests, company=company, templates=templates)
         (print_json if as_json else print_rating)(result)
         print_warnings(result.warnings)
+        if pdf:
+            print(f"Wrote {pdf}", file=sys.stderr)
         ratings = (result,)
     for reason in {each.not_stored_because for each in ratings} - {None}:
         warn(f"the rating was not stored: {reason}")
