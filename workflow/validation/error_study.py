@@ -85,12 +85,12 @@ def error_study() -> Study:
         )
         envelopes.append(replace(imprints[-1], quantity="largest w_p of all phases", computed=_solved(case).max_wp_um))
         patches += patch_rows(_label(case), lines, matched, "patch_torque_plastic_nm", _role(case))
-    mended = _mended_set_14()
+    mended = mended_set_14()
     targets = (
         *(within(row, 0.07) for case, row in peaks.items() if case[-1] == "0"),
         *_torque_targets([row for row in peaks.values() if row.role is not Role.TREND]),
         _wp_target([row for row in imprints if row.role is not Role.TREND]),
-        _strongest_errors(),
+        strongest_errors(),
         *_fillet_targets([case for case in peaks if case[-1] in TREND_SETS], mended),
     )
     return Study(
@@ -120,7 +120,7 @@ def _wp_target(rows: list[Row]) -> Target:
     return Target("w_p within 10 µm or a factor of 2 in 80% of the cases", found, close >= 0.8 * len(rows))
 
 
-def _strongest_errors() -> Target:
+def strongest_errors() -> Target:
     """On RZA-S-2000, the one gear that has every error alone with both signs."""
     largest_nm = dict.fromkeys(ERROR_KINDS, 0.0)
     for case in grouped("error_study_peak", *CASE_COLUMNS):
@@ -132,7 +132,7 @@ def _strongest_errors() -> Target:
     return Target("Lead and shaft angle concentrate load most", found, set(ranked[:2]) == {"lead", "shaft_angle"})
 
 
-def _mended_set_14() -> tuple[Row, Row]:
+def mended_set_14() -> tuple[Row, Row]:
     case = ("RZA-S-4000", "right", "8000", "14")
     gear = inputs(case[0]).gear
     addendum, dedendum = gear.geometry.addendum_coefficient, gear.geometry.dedendum_coefficient

@@ -11,6 +11,7 @@ from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Flank
 from spiroid.workflow.mechanics.spiroid.loading import Loading
 from spiroid.workflow.services.estimate import fill_geometry
 from spiroid.workflow.services.rating_inputs import rating_inputs
+from spiroid.workflow.services.sizing_errors import error_sources
 from spiroid.workflow.validation.comparison import Origin, Role, Row, Study
 from spiroid.workflow.validation.published import CALIBRATED_PAIRS, inputs, models
 
@@ -65,7 +66,9 @@ def manual_line() -> Study:
         role = Role.CALIBRATION if record.gear.name in CALIBRATED_PAIRS else Role.PREDICTION
         role = Role.ESTIMATE if record.gear.missing_geometry() else role
         filled = rating_inputs(replace(model, record=record.replace(gear=fill_geometry(record.gear))))
-        for errors in (NOMINAL, *filled.error_cases):
+        wheel_mm = filled.gear.geometry.wheel_outer_diameter_mm
+        scaled = error_sources((), None, wheel_mm)[0].production.at(wheel_mm)
+        for errors in (NOMINAL, *(filled.error_cases or [replace(scaled, name="scaled")])):
             found = [load_distribution(filled.gear, flank, record.max_torque_nm, errors) for flank in Flank]
             computed_um = None if any(each.crushed for each in found) else max(each.max_wp_um or 0 for each in found)
             case = f"{designation}, {record.max_torque_nm:g} N·m, {'no' if errors == NOMINAL else errors.name} errors"
@@ -75,7 +78,9 @@ def manual_line() -> Study:
     return Study(
         "Manual line",
         "One pass at the declared torque, the larger of the two flanks. The source gives neither the errors nor the "
-        "relief behind its figures. Rows marked as estimates rest on guessed geometry, as in `rate --estimate`.",
+        "relief behind its figures, so each gear is shown exact and with errors: its measured ones, or those of the "
+        "gear nearest in size, scaled as in `size`. Rows marked as estimates rest on guessed geometry, as in "
+        "`rate --estimate`.",
         tuple(rows),
     )
 

@@ -32,11 +32,11 @@ def generations() -> Study:
         "moves it by a fifth in the source's own error study. The second columns of table 4.3.1 are left out, since "
         "the errors behind them are not given.",
         tuple(rows),
-        (_profile_relief(),),
+        (profile_relief(),),
     )
 
 
-def _profile_relief() -> Target:
+def profile_relief() -> Target:
     plain, relieved = (
         max(one_pass(gear, flank, 11200, inputs(gear).error_cases[0]).max_wp_um or float("inf") for flank in Flank)
         for gear in ("RZA-S-8200", "RZA-S-11200")
