@@ -11,12 +11,14 @@ from spiroid.workflow.mechanics.spiroid.envelope import envelope
 from spiroid.workflow.mechanics.spiroid.gear import Flank, Gear, Geometry, Material
 from spiroid.workflow.mechanics.spiroid.outline import outline
 from spiroid.workflow.mechanics.spiroid.rib_response import RibResponse, rib_response
+from spiroid.workflow.mechanics.spiroid.rib_root import structural_stress
 from spiroid.workflow.mechanics.spiroid.ribs import WheelTooth, WormThread
 from spiroid.workflow.mechanics.spiroid.surface import Surface
 
-WHEEL_STATIONS = 7
-SPAN_MODULES = 1.0  # of the splines, away from the ends
+WHEEL_STATIONS = 17
+SPAN_MODULES = 0.7  # of the splines, away from the ends
 MOST_SPANS = 36
+KEPT_RESPONSES = 12  # of each member; one takes a few megabytes
 THREAD_OVERHANG_MODULES = np.array([1.0, 2.5, 6.0])  # knots past the mesh, so that the thread acts as endless
 
 
@@ -25,22 +27,17 @@ class Bending:
     """One member's response to normal forces on n flank points."""
 
     factor: Floats  # (n, k): factor @ factor.T is the compliance in mm/N, on top of the half-space's
-    root_stress: Floats  # (3, sections, n): membrane, bending and mean shear stress of root sections, in MPa/N
-    fillet_stress: Floats  # (sections, n): the elastic peak of tension in the loaded fillet, in MPa/N
-    section_along_mm: Floats  # where those sections lie, from the toe
+    section_along_mm: Floats  # where the root sections lie, from the toe
+    response: RibResponse
+    loads: Floats  # (n, loads): the smooth loads that stand in for a unit force on each point
 
     def root_stress_mpa(self, force_n: Floats, part: slice = slice(None)) -> Floats:
         """The structural stress of each section under forces on a run of the points."""
-        return structural_stress(self.root_stress[..., part] @ force_n)
+        return structural_stress(self.response.root_stress @ (force_n @ self.loads[part]))
 
     def fillet_stress_mpa(self, force_n: Floats, part: slice = slice(None)) -> Floats:
-        return self.fillet_stress[:, part] @ force_n
-
-
-def structural_stress(parts: Floats) -> Floats:
-    """The larger von Mises stress: at a section's edge, where shear vanishes, or of its mean stresses."""
-    membrane, bending, shear = np.abs(parts)
-    return np.asarray(np.maximum(membrane + bending, np.sqrt(membrane**2 + 3 * shear**2)))
+        """The elastic peak of tension in each section's loaded fillet."""
+        return self.response.fillet.peak_stress(force_n @ self.loads[part])
 
 
 def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) -> tuple[Bending, Bending]:
@@ -61,10 +58,10 @@ def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) 
 
 def _bending(response: RibResponse, material: Material, loads: Floats, section_along_mm: Floats) -> Bending:
     factor = loads @ (response.factor / math.sqrt(material.elastic_modulus_mpa))
-    return Bending(factor, response.root_stress @ loads.T, response.fillet_stress @ loads.T, section_along_mm)
+    return Bending(factor, section_along_mm, response, loads)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=KEPT_RESPONSES)
 def _tooth(geometry: Geometry, flank: Flank, poisson_ratio: float) -> RibResponse:
     length = outline(geometry, flank).length_mm
     inner = _even_knots(geometry, 0, length)
@@ -74,7 +71,7 @@ def _tooth(geometry: Geometry, flank: Flank, poisson_ratio: float) -> RibRespons
     return rib_response(WheelTooth(geometry, flank), poisson_ratio, stations, knots)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=KEPT_RESPONSES)
 def _thread(geometry: Geometry, flank: Flank, poisson_ratio: float) -> RibResponse:
     end, overhang = _track_on_thread(geometry, flank)[1][-1], THREAD_OVERHANG_MODULES * geometry.axial_module_mm
     knots = np.concatenate([-overhang[::-1], _even_knots(geometry, 0, end), end + overhang])

@@ -56,6 +56,17 @@ class FlankBasis:
         products = self.lengthwise(along_mm)[:, :, None] * self.polynomials(height_mm)[:, None, :]
         return products.reshape(along_mm.size, (self.knots_mm.size + 2) * HEIGHT_TERMS)
 
+    def overlaps(self, stations_mm: Floats) -> Floats:
+        """(stations, 2, 2, splines, splines): the integrals of two values or slopes times a station's share."""
+        points, weights = self.quadrature
+        splines, shares = np.stack(self.splines(points)), blend(points, stations_mm).T * weights
+        return np.asarray((shares[:, None, None, None] * splines.swapaxes(1, 2)[:, None]) @ splines)
+
+    def work(self, overlaps: Floats, per_length: Floats) -> Floats:
+        """(splines, k, loads), from the work per unit length of the polynomials, (stations, k, HEIGHT_TERMS)."""
+        work = np.tensordot(overlaps[:, 0, 0] @ self._orthonormal, per_length, (0, 0))
+        return work.swapaxes(1, 2).reshape(len(work), per_length.shape[1], -1)
+
     def half_space(self, along_step: Floats, height_step: Floats) -> Floats:
         """Boussinesq's compliance between the loads, for (1 - nu²)/E = 1, on the plane spanned by the two steps."""
         long, high = HALF_SPACE_CELLS
@@ -74,6 +85,11 @@ class FlankBasis:
         points, weights = self.quadrature
         values = self.splines(points)[0]
         return np.asarray(np.linalg.inv(np.linalg.cholesky(values.T * weights @ values)).T, dtype=float)
+
+
+def blend(along_mm: Floats, stations_mm: Floats) -> Floats:
+    """(points, stations): the shares of linear interpolation."""
+    return np.stack([np.interp(along_mm, stations_mm, unit) for unit in np.eye(stations_mm.size)], 1)
 
 
 def _mean_inverse_distance(first_side: Floats, second_side: Floats) -> Floats:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from spiroid.workflow.mechanics.spiroid.gear import Flank
 from spiroid.workflow.mechanics.spiroid.ribs import Rib
 
 THINNEST_MODULES = 0.05  # what is kept of a rib that the hob cuts to a point
+SHARPEST_NOTCH_MODULES = 0.1  # elements crowded into a sharper fillet would leave the rest of the rib too stiff
 FILLET_FOOT_RAD = 0.03  # the envelope is singular on the root plane itself
 
 
@@ -26,6 +28,7 @@ class Divisions:
 
 @dataclass(frozen=True, eq=False)
 class RibMesh:
+    along_mm: Floats  # of the stations
     position: Floats  # (stations, nodes, 3), cylindrical
     elements: Indices  # (elements, 9): three columns of three nodes, each from the bottom up
     held: Flags  # the nodes of the datum
@@ -35,11 +38,16 @@ class RibMesh:
     root_nodes: Indices  # of the root section, which joins the ends of the fillets, from the loaded side
     above_root: Flags  # the elements that stand on it
 
+    @cached_property
+    def sweep(self) -> Floats:
+        """d(position)/d(along)."""
+        return np.asarray(np.gradient(self.position, self.along_mm, axis=0, edge_order=min(2, self.along_mm.size - 1)))
+
 
 def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
     """The same elements at each station, in columns that start on the loaded side."""
     geometry = rib.geometry
-    pitch, fillet = math.pi * geometry.axial_module_mm, geometry.fillet_radius_mm(rib.flank)
+    pitch, notch = math.pi * geometry.axial_module_mm, _notch_mm(rib, rib.flank)
     other = Flank.LEFT if rib.flank is Flank.RIGHT else Flank.RIGHT
     near_height, far_height = (_side_heights(rib, side, divisions) for side in (rib.flank, other))
     along = along_mm[:, None]
@@ -55,7 +63,7 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
         return start + (end - start) * shares[:, None] + ribs_on * next_rib[..., None]
 
     stump = np.linspace(0, 1, 2 * divisions.neighbour + 1)
-    blocks = [block(stump, -1), block(_graded(divisions.across, fillet / pitch, both_ends=True), 0), block(stump, 1)]
+    blocks = [block(stump, -1), block(_graded(divisions.across, notch / pitch, both_ends=True), 0), block(stump, 1)]
     floors = [
         _floor(near[..., : split + 1], far[..., split, None] - next_rib)[..., ::-1],
         _floor(far[..., : split + 1][..., :: divisions.half_fillet], near[..., split, None] + next_rib),
@@ -63,7 +71,7 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
     rows = blocks[0].shape[-1]
     gaps = [np.repeat(floor[..., 1:-1, None], rows, axis=-1) for floor in floors]
     upper = np.concatenate([blocks[0], gaps[0], blocks[1], gaps[1], blocks[2]], axis=2)
-    sunk = _graded(divisions.depth, 0.6 * fillet / rib.body_depth_mm)[:0:-1]
+    sunk = _graded(divisions.depth, 0.6 * notch / rib.body_depth_mm)[:0:-1]
     lower = np.repeat(upper[..., :1], sunk.size, axis=-1)
     lower[1] += (-rib.body_depth_mm - lower[1]) * sunk
     grid = np.concatenate([lower, upper], axis=-1)
@@ -81,6 +89,7 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
     side = np.searchsorted(used, np.concatenate([index[wall - split : wall, sunk.size], index[wall, sunk.size :]]))
     across, height = grid.reshape(2, along.size, -1)[..., used]
     return RibMesh(
+        along_mm=along_mm,
         position=rib.position(along, across, height),
         elements=elements.reshape(-1, 9),
         held=held.ravel()[used],
@@ -92,13 +101,17 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
     )
 
 
+def _notch_mm(rib: Rib, side: Flank) -> float:
+    return max(rib.geometry.fillet_radius_mm(side), SHARPEST_NOTCH_MODULES * rib.geometry.axial_module_mm)
+
+
 def _side_heights(rib: Rib, side: Flank, divisions: Divisions) -> Floats:
     """Of the nodes on one side: at equal angles round the fillet, then ever further apart up the flank."""
     geometry = rib.geometry
     radius, tip = geometry.fillet_radius_mm(side), geometry.tooth_height_mm
     turn = np.linspace(FILLET_FOOT_RAD, math.pi / 2 - geometry.profile_angle_rad(side), 4 * divisions.half_fillet + 1)
     fillet = min(radius, tip / 2) * (1 - np.cos(turn))
-    shares = _graded(divisions.flank, 0.7 * radius / tip, evenness=3)
+    shares = _graded(divisions.flank, 0.7 * _notch_mm(rib, side) / tip, evenness=3)
     return np.concatenate([fillet, fillet[-1] + (tip - fillet[-1]) * shares[1:]])
 
 

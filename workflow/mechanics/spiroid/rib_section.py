@@ -20,6 +20,14 @@ def parabolas(at: Floats) -> tuple[Floats, Floats]:
     return np.stack([at * (at - 1) / 2, 1 - at * at, at * (at + 1) / 2], 1), np.stack([at - 0.5, -2 * at, at + 0.5], 1)
 
 
+def on_edges(nodes: int, functions: Floats) -> Floats:
+    """(points, nodes): one edge's shape functions, repeated over a chain of edges."""
+    chain = np.zeros((nodes // 2, len(functions), nodes))
+    for edge in range(nodes // 2):
+        chain[edge, :, 2 * edge : 2 * edge + 3] = functions
+    return chain.reshape(-1, nodes)
+
+
 _VALUE, _SLOPE = parabolas(GAUSS_POINTS)
 # (Gauss point, d/dcolumn or d/drow or value, node)
 _ELEMENT = np.stack([np.kron(_SLOPE, _VALUE), np.kron(_VALUE, _SLOPE), np.kron(_VALUE, _VALUE)], 1)
@@ -41,20 +49,21 @@ class Sections:
             blocks.append(np.tensordot(moduli, products, ((4, 5), (0, 2))).transpose(0, 1, 2, 4, 3, 5))
         return np.reshape(blocks, (-1, 2, 2, 3 * count, 3 * count))
 
-    def work(self, movements: Floats, rates: Floats, shapes: Floats, elements: Flags) -> Floats:
-        """The work of the stresses in some elements, in (stations, nodes, 3, k) movements that change at `rates`.
+    def work(self, movements: Floats, shapes: Floats, elements: Flags) -> Floats:
+        """The work that the stresses in some elements do in (stations, nodes, 3, k) movements.
 
-        (stations, 2, k, 2 * 3 * shapes): by the movement's weight or its slope, then by the shapes' weights or slopes.
+        (stations, 2, k, 2, 3 * shapes): by a movement's weight or its slope, and by a shape's weight or its slope.
         """
-        to_terms, count = self.to_terms[:, elements], movements.shape[-1]
-        both = np.stack([movements, rates], 2).reshape(*movements.shape[:2], -1)
+        to_terms, (stations, nodes, _, count) = self.to_terms[:, elements], movements.shape
+        both = np.stack([movements, np.gradient(movements, self.mesh.along_mm, axis=0)], 2).reshape(stations, nodes, -1)
         own = to_terms @ np.stack([_local(self.mesh, station)[elements] for station in both])
         terms = to_terms @ _local(self.mesh, shapes)[elements]
-        own, terms = (part.reshape(len(both), -1, 4 * part.shape[-1]) for part in (own, terms))
-        products = (own.swapaxes(1, 2) @ terms).reshape(len(both), 4, 2, 3, count, 4, -1)
-        work = np.einsum("spqcdtu,strckum->rspkqdm", self.moduli, products, optimize=True)
-        work[0, :, 0] += work[1, :, 1]
-        return np.asarray(work[0].reshape(len(both), 2, count, -1))
+        own, terms = (part.reshape(stations, -1, 4 * part.shape[-1]) for part in (own, terms))
+        products = (own.swapaxes(1, 2) @ terms).reshape(stations, 4, 2, 3, count, 4, -1)
+        steady, changing = np.einsum("spqcdtu,strckum->rspkqdm", self.moduli, products, optimize=True)
+        # A movement that changes along the rib strains it as the slope of its weight does.
+        steady[:, 0] += changing[:, 1]
+        return np.asarray(steady.reshape(stations, 2, count, 2, -1))
 
     def shapes(self, station: int, loads: Floats, waves_per_mm: Floats, count: int) -> Floats:
         """(nodes, count): what dominates the response of an endless rib to (nodes, 3, loads) that wave along it."""
@@ -86,14 +95,13 @@ class Sections:
         return np.asarray(candidates @ (mixes[:, -count:] / np.sqrt(energy[-count:])))
 
 
-def sections(mesh: RibMesh, sweep: Floats, poisson_ratio: float) -> Sections:
-    """`sweep` is d(position)/d(along) of the nodes; a mesh that does not change along the rib needs one station."""
+def sections(mesh: RibMesh, poisson_ratio: float) -> Sections:
     local = _ELEMENT.reshape(27, 9) @ mesh.position[:, mesh.elements]
     local = local.reshape(*local.shape[:2], 9, 3, 3)
     radius = local[..., 2, :1]
     metric = np.where([False, True, False], radius, 1)
     columnwise, rowwise = local[..., 0, :] * metric, local[..., 1, :] * metric
-    lengthwise = _ELEMENT[:, 2] @ sweep[:, mesh.elements] * metric
+    lengthwise = _ELEMENT[:, 2] @ mesh.sweep[:, mesh.elements] * metric
     face = np.cross(columnwise, rowwise)
     volume = (face * lengthwise).sum(axis=-1, keepdims=True)
     to_terms = np.zeros((*face.shape[:3], 4, 3))

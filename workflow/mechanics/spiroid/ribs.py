@@ -40,10 +40,12 @@ class WheelTooth:
         angle = self.flank.sign * across / self.geometry.wheel_screw_mm
         return np.stack(np.broadcast_arrays(self._radius(along), angle, self.geometry.wheel_root_z_mm + height), -1)
 
-    def force_direction(self, along: Floats) -> Floats:
-        """The inward normal half way up the working flank."""
+    def force_direction(self, along: Floats, height: Floats) -> Floats:
+        """The inward normal of the working flank, or of its nearest edge."""
         edge, radius = outline(self.geometry, self.flank), self._radius(along)
-        z = np.interp(along, edge.along_mm, (edge.bottom_z_mm + edge.top_z_mm) / 2)
+        bottom, top = (np.interp(along, edge.along_mm, z) for z in (edge.bottom_z_mm, edge.top_z_mm))
+        # Just inside the edge, lest the cut on the other side of an undercut be taken.
+        z = np.clip(self.geometry.wheel_root_z_mm + height, bottom, top - 0.05 * (top - bottom))
         angle = envelope(self.geometry, self.flank, radius, z).cut_angle_rad
         x, y, upward = Thread(self.geometry, self.flank, is_hob=True).gradient(radius, z, angle)
         level = (x + 1j * y) * np.exp(-1j * angle)
@@ -80,11 +82,12 @@ class WormThread:
         axial = self.flank.sign * across + self.geometry.worm_screw_mm * angle
         return np.stack(np.broadcast_arrays(self.geometry.worm_root_radius_mm + height, angle, axial), -1)
 
-    def force_direction(self, along: Floats) -> Floats:
-        """The inward normal on the pitch cylinder."""
+    def force_direction(self, along: Floats, height: Floats) -> Floats:
+        """The inward normal."""
         geometry, sign = self.geometry, self.flank.sign
-        lead = geometry.worm_screw_mm / geometry.worm_pitch_radius_mm
-        return _unit(np.tile([-math.tan(geometry.profile_angle_rad(self.flank)), -sign * lead, sign], (along.size, 1)))
+        lead = geometry.worm_screw_mm / (geometry.worm_root_radius_mm + height + np.zeros_like(along))
+        inward = np.broadcast_arrays(-math.tan(geometry.profile_angle_rad(self.flank)), -sign * lead, sign)
+        return _unit(np.stack(inward, -1))
 
 
 Rib = WheelTooth | WormThread
