@@ -98,7 +98,7 @@ def print_ball(stage: "BallStage") -> None:
         print(f"Largest ball at a radius of {stage.radius_mm:g} mm: {largest} mm")
     if "ball_diameter_mm" in stage.given:
         least = -significant(-stage.min_radius_mm, 4, down=True)
-        print(f"Least radius for a ball of {stage.ball_diameter_mm:g} mm: {least:g} mm")
+        print(f"Least radius for a ball of {stage.ball_diameter_mm:g} mm: {least:.10g} mm")
     if len(stage.given) == 2:
         print(verdict(stage.conditions))
     print("Strength and efficiency are not rated.\n")

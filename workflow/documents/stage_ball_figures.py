@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.patches import Circle
+from matplotlib.patches import Circle, Polygon
 
 from spiroid.workflow.documents.figures import ACCENT, ALARM, GREY, INK, LIGHT, PAGE_WIDTH_MM, new_figure, svg_figure
 from spiroid.workflow.documents.stage_gear_figures import to_scale
@@ -18,7 +18,8 @@ _CHART_RATIO = 12.0
 def _wheel(axes: Axes, stage: BallStage, profile: WheelProfile) -> None:
     if profile.outline_mm.size:
         axes.add_patch(Circle((0, 0), stage.root_radius_mm + 0.3 * stage.radius_mm, color=LIGHT, linewidth=0))
-        axes.fill(*profile.outline_mm.T, facecolor="white", edgecolor=INK, linewidth=0.6)
+        # As an artist it skips the search for its extent, which is slow with many teeth.
+        axes.add_artist(Polygon(profile.outline_mm, facecolor="white", edgecolor=INK, linewidth=0.6))
     for x_mm, radius_mm in ((0, stage.wheel_radius_mm), (stage.center_distance_mm, stage.radius_mm)):
         axes.add_patch(Circle((x_mm, 0), radius_mm, fill=False, color=GREY, linestyle="-.", linewidth=0.4))
         axes.plot(x_mm, 0, "+", color=GREY)
@@ -29,7 +30,7 @@ def _wheel(axes: Axes, stage: BallStage, profile: WheelProfile) -> None:
 @svg_figure
 def wheel_drawing(words: Words, stage: BallStage) -> Figure:
     figure, (whole, near) = new_figure(words, PAGE_WIDTH_MM, 74, columns=2)
-    profile = wheel_profile(stage)
+    profile = wheel_profile(stage, points=40 if stage.wheel_teeth <= 200 else 10)
     _wheel(whole, stage, profile)
     to_scale(words, whole, words.text("Wheel and disc"))
     _wheel(near, stage, profile)

@@ -27,7 +27,7 @@ DISTANCE_MISMATCH = 0.002
 
 _NO_GEOMETRY = assume(
     "meshes_not_checked",
-    "The conditions that failed leave the meshes undefined, so neighbour clearance and tooth shapes are not checked.",
+    "The failed conditions leave the meshes undefined, so the others, such as neighbour clearance, are not checked.",
 )
 
 

@@ -15,7 +15,7 @@ from spiroid.workflow.mechanics.planetary.shifts import fit_shifts
 from spiroid.workflow.mechanics.planetary.train import Train, outer_diameter_mm
 
 MAX_SETS_IN_RATIO = 20_000_000
-MAX_SETS_TO_SHIFT = 30_000
+MAX_SETS_TO_SHIFT = 150_000
 _NARROW = "narrow the ratio tolerance, the teeth range or the working angles"
 
 

@@ -8,7 +8,7 @@ from spiroid.workflow.mechanics.planetary.train import SHIFT_RANGE, Train
 
 DISTANCE_STEPS = 9
 SPLIT_STEPS = 25
-_SETS_AT_ONCE = 200
+_SPLITS_AT_ONCE = 5000
 # Above any sum of squared shifts, so that a sound trial always beats an unsound one.
 _FAULT_COST = 1e6
 
@@ -54,9 +54,11 @@ def _best_trial(sets: Train, distance_mm: float | None, steps: int) -> Values:
 
 def fit_shifts(train: Train, distance_mm: float | None = None) -> Values:
     """Rows: the centre distance, x2 and x3 of each set. A set with no sound trial gets the one with fewest faults."""
-    best = _best_trial(train, distance_mm, steps=0)
-    unsound = np.flatnonzero(best[0] >= _FAULT_COST)
-    for first in range(0, unsound.size, _SETS_AT_ONCE):
-        chunk = unsound[first : first + _SETS_AT_ONCE]
-        best[:, chunk] = _best_trial(train.select(chunk), distance_mm, SPLIT_STEPS)
+    best = np.full((4, train.teeth.shape[1]), _FAULT_COST)
+    # Most sets are sound with an even split, so only the rest try the others.
+    for steps in (0, SPLIT_STEPS):
+        unsound, at_once = np.flatnonzero(best[0] >= _FAULT_COST), _SPLITS_AT_ONCE // (steps + 1)
+        for first in range(0, unsound.size, at_once):
+            chunk = unsound[first : first + at_once]
+            best[:, chunk] = _best_trial(train.select(chunk), distance_mm, steps)
     return best[1:]
