@@ -9,14 +9,14 @@ from matplotlib.patches import Rectangle
 
 from spiroid.catalog.records import GearRecord
 from spiroid.workflow.documents.drafting import OUTLINE, THIN, Point, Sheet, fitting_scale
-from spiroid.workflow.documents.figures import LIGHT, PAGE_WIDTH_MM, svg_figure
+from spiroid.workflow.documents.figures import HALF_WIDTH_MM, LIGHT, PAGE_WIDTH_MM, svg_figure
 from spiroid.workflow.documents.words import Words
 from spiroid.workflow.mechanics.arrays import Floats
 from spiroid.workflow.mechanics.spiroid.envelope import envelope
 from spiroid.workflow.mechanics.spiroid.gear import Flank, Geometry
 from spiroid.workflow.mechanics.spiroid.thread import Thread
 
-VIEW_ROOM_MM = 72  # for the wheel and the worm beside it
+VIEW_ROOM_MM, OUTLINE_ROOM_MM = 72, 54  # for the wheel and the worm beside it, with teeth and without
 MARGIN_BELOW_MM, MARGIN_ABOVE_MM = 13, 8
 SECTION_ROOM_MM = 38  # for two pitches of the thread
 PALE, SHADE = "#eef2f6", "#8fa6bf"
@@ -45,7 +45,7 @@ def gear_drawing(words: Words, record: GearRecord, geometry: Geometry | None) ->
         return None
     inner = known.wheel_inner_diameter_mm
     sizes = Sizes(a, worm, outer, inner if inner and inner < outer else None)
-    scale = fitting_scale(sizes.reach + outer / 2, VIEW_ROOM_MM)
+    scale = fitting_scale(sizes.reach + outer / 2, VIEW_ROOM_MM if geometry else OUTLINE_ROOM_MM)
     return _drawing(words, sizes, geometry, scale) if scale else None
 
 
@@ -69,7 +69,7 @@ def thread_edge_mm(geometry: Geometry, flank: Flank, radius_mm: Floats) -> Float
 def _drawing(words: Words, sizes: Sizes, geometry: Geometry | None, scale: float) -> Figure:
     rim = scale * sizes.outer_diameter / 2
     height = max(rim + scale * sizes.reach, 40) + MARGIN_BELOW_MM + MARGIN_ABOVE_MM
-    sheet = Sheet(PAGE_WIDTH_MM if geometry else 92, height)
+    sheet = Sheet(PAGE_WIDTH_MM if geometry else HALF_WIDTH_MM, height)
     centre = (45.0, MARGIN_BELOW_MM + (height - MARGIN_BELOW_MM - MARGIN_ABOVE_MM + rim - scale * sizes.reach) / 2)
     _plan(sheet, words, sizes, geometry, scale, centre)
     titles = [(centre[0], words.text("Along the wheel axis"), scale)]
@@ -157,7 +157,7 @@ def _end_view(sheet: Sheet, words: Words, geometry: Geometry, scale: float, orig
     sheet.axis((back - 3, y), (x + 2, y))
     sheet.axis((x - radius - 2, worm[1]), (x + radius + 2, worm[1]))
     sheet.axis((x, worm[1] + radius + 2), (x, worm[1] - radius - 2))
-    mounting = words.fixed(-geometry.wheel_root_z_mm, 1)
+    mounting = words.fixed(-geometry.wheel_root_z_mm, 2)
     sheet.dimension((root, y - rim), (x, worm[1] - radius - 2), mounting, y=y - rim - 6)
 
 

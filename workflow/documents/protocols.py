@@ -2,7 +2,12 @@
 
 from pathlib import Path
 
+from spiroid.catalog.evidence import TypeTestRecord
 from spiroid.workflow.documents import rating_figures
+from spiroid.workflow.documents.audit_text import finding_text
+from spiroid.workflow.documents.bench_figures import cycles_of, efficiency_chart
+from spiroid.workflow.documents.figures import HALF_WIDTH_MM, PAGE_WIDTH_MM
+from spiroid.workflow.documents.load_cycle import declared_cycle, load_cycle_chart, tested_cycle
 from spiroid.workflow.documents.model_page import model_page
 from spiroid.workflow.documents.output import Output
 from spiroid.workflow.documents.phrases import Phrases
@@ -24,6 +29,25 @@ def write_calculation(output: Output, subject: Subject, evidence: Evidence, numb
         "wp_against_torque": rating_figures.wp_against_torque(words, evidence, rating),
     }
     return _write(output, words, "calculation", subject, context, {"evidence": evidence})
+
+
+def write_bench(output: Output, subject: Subject, test: TypeTestRecord) -> Path:
+    words, cycle = Words(output.lang, "protocol"), tested_cycle(test)
+    context = {
+        "test": test,
+        "number": words.recorded(test.protocol),
+        "cycles": cycles_of(test),
+        "findings": [(found, finding_text(found, output.lang)) for found in subject.test_findings[test.protocol]],
+        "efficiency_chart": efficiency_chart(words, test, subject.drive_train),
+        "cycle_chart": load_cycle_chart(words, cycle, PAGE_WIDTH_MM, 42) if cycle else None,
+    }
+    return _write(output, words, "bench", subject, context, {"test": test})
+
+
+def write_blank(output: Output, subject: Subject, number: str | None) -> Path:
+    words, cycle = Words(output.lang, "protocol"), declared_cycle(subject)
+    chart = load_cycle_chart(words, cycle, HALF_WIDTH_MM, 38) if cycle else None
+    return _write(output, words, "blank", subject, {"number": number, "cycle_chart": chart}, {})
 
 
 def _write(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from spiroid.catalog.evidence import TypeTestRecord
+from spiroid.workflow.audit.finding import Finding
 from spiroid.workflow.mechanics.spiroid.gear import Geometry
 from spiroid.workflow.services.drive_train import Basis, DriveTrain
 from spiroid.workflow.services.models import ResolvedModel
@@ -19,6 +20,7 @@ class Subject:
     not_rated_because: str | None
     drive_train: DriveTrain
     type_tests: tuple[TypeTestRecord, ...]  # the latest last
+    test_findings: dict[str, tuple[Finding, ...]]  # of the audit, by protocol
 
     @property
     def geometry(self) -> Geometry | None:

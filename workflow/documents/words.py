@@ -29,6 +29,15 @@ def N_(message: str) -> str:
     return message
 
 
+_ERROR_NAMES = {
+    "center_distance_um": N_("the centre distance error"),
+    "shaft_angle_um": N_("the shaft angle error"),
+    "lead_um": N_("the lead error"),
+    "profile_um": N_("the profile error"),
+    "wheel_axial_um": N_("the wheel's axial error"),
+}
+
+
 @cache
 def translations(lang: str) -> dict[str, dict[str, str]]:
     """Family of documents -> English message -> its translation. Each family has one .po file."""
@@ -66,6 +75,9 @@ class Words:
         values: dict[str, object] = dict(note.values)
         values |= {key: self.text(str(values[key])) for key in _NOTE_TERMS if key in values}
         values |= {"name": self.recorded(str(values["name"]))} if "name" in values else {}
+        if "missing" in values:
+            keys = str(values["missing"]).split(", ")
+            values["missing"] = ", ".join(self.text(_ERROR_NAMES.get(key, key)) for key in keys)
         return self.text(WORDING[note.key], **values)
 
     def designation(self, name: str, family: FamilyRecord | None) -> str:

@@ -1,15 +1,43 @@
-"""`datasheet` and `protocol`."""
+"""`protocol`: of a calculation, of a stored bench test, or a blank form for one."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import Literal, Unpack, get_args
 
 from spiroid.catalog.evidence import TypeTestRecord
-from spiroid.workflow.documents.output import prepare_output
-from spiroid.workflow.documents.protocols import write_calculation
+from spiroid.catalog.names import NameIndex
+from spiroid.catalog.store import open_catalog
+from spiroid.workflow.documents.output import (
+    REPORTS_FOLDER,
+    SUFFIXES,
+    Output,
+    file_name,
+    prepare_output,
+    require_writable,
+)
+from spiroid.workflow.documents.protocols import write_bench, write_blank, write_calculation
 from spiroid.workflow.documents.subject import Subject
+from spiroid.workflow.errors import InputError
 from spiroid.workflow.mechanics.spiroid.evidence import gather_evidence
+from spiroid.workflow.mechanics.spiroid.rating import Progress
+from spiroid.workflow.parallel import run_unordered
+from spiroid.workflow.services.document_subjects import (
+    Documents,
+    Presentation,
+    Written,
+    gather_subject,
+    in_order,
+    output_for,
+    written,
+)
 from spiroid.workflow.services.drive_train import drive_train
+from spiroid.workflow.services.models import resolve_model, resolve_record
+from spiroid.workflow.services.rate_all import NotRated, rate_all
 from spiroid.workflow.services.rating import RatedModel
+
+Kind = Literal["calculation", "bench", "blank"]
+MAX_NUMBER_LENGTH = 40
 
 
 def write_calculation_protocol(
@@ -23,8 +51,105 @@ def write_calculation_protocol(
 ) -> Path:
     """The model's `tests` name the parts that the calculation leaves out, and give the efficiency on the bench."""
     output = prepare_output(path, lang, company=company, templates=templates)
-    train = drive_train(rated.model, rated.rating, tests)
-    subject = Subject(rated.rating.designation, rated.model, rated.inputs, rated.rating, None, train, tuple(tests))
-    return write_calculation(
-        output, subject, gather_evidence(rated.inputs.gear, rated.rating, rated.inputs.settings), None
-    )
+    model, rating = rated.model, rated.rating
+    train = drive_train(model, rating, tests)
+    subject = Subject(rating.designation, model, rated.inputs, rating, None, train, in_order(tests), {})
+    return _write(output, "calculation", subject, None).path
+
+
+def protocol(
+    model: str | Path,
+    path: Path | str | None = None,
+    *,
+    kind: Kind = "calculation",
+    number: str | None = None,
+    estimate: bool = False,
+    progress: Progress | None = None,
+    db: Path | None = None,
+    **presentation: Unpack[Presentation],
+) -> Documents:
+    """`number` is printed on a calculation or a blank form; for a bench protocol it picks the test, else the latest."""
+    _require_kind(kind)
+    if estimate and kind != "calculation":
+        raise InputError("only a calculation protocol can be an estimate")
+    if kind != "bench" and number is not None and not (0 < len(number) <= MAX_NUMBER_LENGTH and number.isprintable()):
+        raise InputError(f"a protocol's number must be one line of 1 to {MAX_NUMBER_LENGTH} characters")
+    with open_catalog(db) as catalog:
+        resolved = resolve_model(catalog, model)
+        name = designation = resolved.record.designation
+        if kind == "bench":
+            number = _test_number(designation, [] if resolved.from_file else catalog.type_tests(designation), number)
+            name = f"{designation}-{number}"
+        output = output_for(path, name, kind, presentation)
+        subject = gather_subject(catalog, resolved, estimate=estimate, progress=progress)
+    if kind == "calculation" and subject.rating is None:
+        raise InputError(f"{designation}: {subject.not_rated_because}")
+    return Documents((_write(output, kind, subject, number),))
+
+
+def all_protocols(
+    folder: Path | str | None = None,
+    *,
+    kind: Kind = "calculation",
+    html: bool = False,
+    workers: int | None = None,
+    progress: Progress | None = None,
+    db: Path | None = None,
+    **presentation: Unpack[Presentation],
+) -> Documents:
+    """A file for each rateable model, for each stored test or, of blank forms, for each model."""
+    _require_kind(kind)
+    folder, suffix = Path(folder or REPORTS_FOLDER), ".html" if html else ".pdf"
+    if folder.suffix.lower() in SUFFIXES:
+        raise InputError(f"each protocol is a file of its own, so {folder} must be a folder")
+    shared = prepare_output(folder / f"protocol{suffix}", **presentation)
+    if kind != "bench":
+        rate_all(workers=workers, progress=progress, db=db)  # on every core; the ratings are stored
+    with open_catalog(db) as catalog:
+        tested = {test.model for test in catalog.type_tests()}
+        records = [record for record in catalog.models() if kind != "bench" or record.designation in tested]
+        subjects = [gather_subject(catalog, resolve_record(catalog, record)) for record in records]
+    tasks: dict[str, tuple[Output, Kind, Subject, str | None]] = {}
+    skipped = []
+    for subject in subjects:
+        if kind == "calculation" and subject.not_rated_because:
+            skipped.append(NotRated(subject.designation, subject.not_rated_because))
+            continue
+        for number in [test.protocol for test in subject.type_tests] if kind == "bench" else [None]:
+            name = file_name("-".join(filter(None, (subject.designation, number))), kind, shared.lang, suffix)
+            # Different designations can have one safe spelling.
+            name = f"{len(tasks)}_{name}" if name.casefold() in tasks else name
+            require_writable(folder / name)
+            tasks[name.casefold()] = (replace(shared, path=folder / name), kind, subject, number)
+    finished = {}
+    for name, document in run_unordered(_write, tasks, workers):
+        finished[name] = document
+        if progress:
+            progress(len(finished), len(tasks))
+    return Documents(tuple(finished[name] for name in tasks), tuple(skipped))
+
+
+def _require_kind(kind: str) -> None:
+    if kind not in get_args(Kind):
+        raise InputError(f"kind must be {' or '.join(get_args(Kind))}, not {kind!r}")
+
+
+def _test_number(designation: str, tests: Sequence[TypeTestRecord], wanted: str | None) -> str:
+    numbers = [test.protocol for test in in_order(tests)]
+    if not numbers:
+        raise InputError(f"{designation} has no stored type test; `protocol --blank` gives a form for one")
+    if found := numbers[-1] if wanted is None else NameIndex(numbers).find(wanted):
+        return found
+    raise InputError(f"{designation} has no type test {wanted!r}; it has: {', '.join(numbers)}")
+
+
+def _write(output: Output, kind: Kind, subject: Subject, number: str | None) -> Written:
+    if kind == "bench":
+        write_bench(output, subject, next(test for test in subject.type_tests if test.protocol == number))
+    elif kind == "blank":
+        write_blank(output, subject, number)
+    else:
+        assert subject.inputs and subject.rating, "the callers refuse a model that is not rated"
+        evidence = gather_evidence(subject.inputs.gear, subject.rating, subject.inputs.settings)
+        write_calculation(output, subject, evidence, number)
+    return written(output.path, kind, subject)

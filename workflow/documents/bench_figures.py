@@ -1,0 +1,59 @@
+"""The efficiency that a bench test recorded, beside the calculated one."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from spiroid.catalog.evidence import TypeTestRecord
+from spiroid.workflow.documents.figures import ACCENT, DASHES, INK, PAGE_WIDTH_MM, new_figure, svg_figure
+from spiroid.workflow.documents.words import N_, Words
+from spiroid.workflow.mechanics.spiroid.gear import Flank
+from spiroid.workflow.services.drive_train import Basis, DriveTrain, measured_efficiencies
+
+# Flank -> the legend of its readings and of its calculated value, and their look.
+_SERIES = {
+    Flank.RIGHT: (N_("opening, measured"), N_("opening, calculated for the mesh"), ACCENT, "o", DASHES[1]),
+    Flank.LEFT: (N_("closing, measured"), N_("closing, calculated for the mesh"), INK, "s", DASHES[3]),
+}
+
+
+def cycles_of(test: TypeTestRecord) -> tuple[int, ...]:
+    """When the running readings were taken; nothing, unless the record pairs every reading with a count."""
+    counts = {len(series) for series in (test.efficiency_right_running, test.efficiency_left_running) if series}
+    return test.efficiency_read_at_cycles if counts == {len(test.efficiency_read_at_cycles)} else ()
+
+
+def efficiency_chart(words: Words, test: TypeTestRecord, train: DriveTrain) -> str | None:
+    return _chart(words, test, train) if any(measured_efficiencies(test, flank) for flank in Flank) else None
+
+
+@svg_figure
+def _chart(words: Words, test: TypeTestRecord, train: DriveTrain) -> Figure:
+    titles = {"running": words.text("Running"), "static": words.text("Static")}
+    read = [state for state in titles if any(getattr(test, f"efficiency_{flank}_{state}") for flank in Flank)]
+    widths = [2 if state == "running" and cycles_of(test) else 1 for state in read]
+    figure, panels = new_figure(words, PAGE_WIDTH_MM, 66, columns=len(read), sharey=True, width_ratios=widths)
+    for axes, state in zip(panels, read, strict=True):
+        _panel(words, axes, test, train, state)
+        axes.set_title(titles[state])
+    highest = max(max(line.get_ydata(), default=0) for axes in panels for line in axes.lines)  # type: ignore[arg-type]
+    panels[0].set(ylabel=words.text("Efficiency"), ylim=(0, 1.2 * highest))
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    return figure
+
+
+def _panel(words: Words, axes: Axes, test: TypeTestRecord, train: DriveTrain, state: str) -> None:
+    cycles, count = cycles_of(test) if state == "running" else (), 1
+    for stroke in (train.opening, train.closing):
+        measured, calculated, colour, marker, dash = _SERIES[stroke.flank]
+        readings = getattr(test, f"efficiency_{stroke.flank}_{state}")
+        places, count = cycles[: len(readings)] or range(1, len(readings) + 1), max(count, len(readings))
+        style = "-" if cycles else "none"
+        axes.plot(places, readings, color=colour, marker=marker, linestyle=style, label=words.text(measured))
+        for known in stroke.efficiencies:
+            if known.basis is Basis.CALCULATED:
+                axes.axhline(known.value, color=colour, linestyle=dash, linewidth=0.8, label=words.text(calculated))
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.set_xlabel(words.text("Cycles") if cycles else words.text("Reading no."))
+    if not cycles:
+        axes.set_xlim(0.5, count + 0.5)

@@ -1,0 +1,68 @@
+"""`datasheet`: of one model, or of a family or the whole catalog as a book."""
+
+from pathlib import Path
+from typing import Unpack
+
+from spiroid.catalog.store import open_catalog
+from spiroid.workflow.documents.datasheets import write_book, write_datasheet
+from spiroid.workflow.errors import InputError
+from spiroid.workflow.mechanics.spiroid.rating import Progress
+from spiroid.workflow.services.document_subjects import Documents, Presentation, gather_subject, output_for, written
+from spiroid.workflow.services.drive_train import RIM_PULL_LIMIT_N, require_rim_pull_limit
+from spiroid.workflow.services.models import resolve_model, resolve_record
+from spiroid.workflow.services.rate_all import rate_all
+
+MAX_BOOK_MODELS = 200
+
+
+def datasheet(
+    model: str | Path,
+    path: Path | str | None = None,
+    *,
+    estimate: bool = False,
+    rim_pull_limit_n: float = RIM_PULL_LIMIT_N,
+    progress: Progress | None = None,
+    db: Path | None = None,
+    **presentation: Unpack[Presentation],
+) -> Documents:
+    """With `estimate`, missing geometry is guessed and every page says so."""
+    require_rim_pull_limit(rim_pull_limit_n)
+    with open_catalog(db) as catalog:
+        resolved = resolve_model(catalog, model)
+        output = output_for(path, resolved.record.designation, "datasheet", presentation)
+        subject = gather_subject(
+            catalog, resolved, estimate=estimate, rim_pull_limit_n=rim_pull_limit_n, progress=progress
+        )
+    return Documents((written(write_datasheet(output, subject), "datasheet", subject),))
+
+
+def datasheet_book(
+    family: str | None = None,
+    path: Path | str | None = None,
+    *,
+    rim_pull_limit_n: float = RIM_PULL_LIMIT_N,
+    workers: int | None = None,
+    progress: Progress | None = None,
+    db: Path | None = None,
+    **presentation: Unpack[Presentation],
+) -> Documents:
+    """The datasheets of a family or, without one, of every model."""
+    require_rim_pull_limit(rim_pull_limit_n)
+    with open_catalog(db) as catalog:
+        name = None if family is None else catalog.family(family).name
+        records = [record for record in catalog.models() if name in (None, record.family)]
+        if not records:
+            raise InputError(f"{f'family {name}' if name else 'the catalog'} has no models")
+        if len(records) > MAX_BOOK_MODELS:
+            raise InputError(
+                f"a book holds at most {MAX_BOOK_MODELS} models, not {len(records)}: take a smaller family"
+            )
+        output = output_for(path, name or "catalog", "book", presentation)
+        if name is None:
+            rate_all(workers=workers, progress=progress, db=db)  # on every core; the ratings are stored
+        subjects = []
+        for record in records:
+            subjects.append(gather_subject(catalog, resolve_record(catalog, record), rim_pull_limit_n=rim_pull_limit_n))
+            if progress:
+                progress(len(subjects), len(records) + 1)
+    return Documents((written(write_book(output, subjects), "book", *subjects),))
