@@ -9,6 +9,7 @@ from spiroid.workflow.mechanics.errors import MechanicsError
 
 NEAR_RATIO_FACTOR = 1.7  # proportions change with the ratio, so only gears this near in ratio count
 FEWEST_NEIGHBOURS = 3
+FIRST_SCREW_PER_CENTER = 1.1  # m·z2/(2a), where an iteration starts
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,27 @@ def module_for_pole_mm(
             f"a worm of {worm_mm:.3g} mm is too thin for {teeth} teeth and {starts} starts at this size"
         )
     return (linear - math.sqrt(discriminant)) / (2 * teeth * addendum)
+
+
+def center_for_pole_mm(known: PartGeometry, shape: Proportions) -> float:
+    """The centre distance at which a given module, starts and teeth put the pole at its share of the mesh."""
+    module, starts, teeth = known.axial_module_mm, known.worm_starts, known.wheel_teeth
+    assert module and starts and teeth
+    center = module * teeth / 2 / FIRST_SCREW_PER_CENTER
+    for _ in range(30):
+        outer = known.wheel_outer_diameter_mm or center * shape.outer_per_center
+        # A trial centre distance may be too large for the toe; the gear that comes of it is checked later.
+        toe_x, heel_x = (
+            math.sqrt(max(diameter**2 / 4 - center**2, 0))
+            for diameter in (known.wheel_inner_diameter_mm or outer * shape.inner_per_outer, outer)
+        )
+        worm = known.worm_tip_diameter_mm or center * shape.worm_per_center
+        pitch_radius = worm / 2 - shape.addendum_coefficient * module
+        if pitch_radius <= 0:
+            raise MechanicsError(f"a module of {module:g} mm leaves no core in a worm of {worm:.3g} mm")
+        pole_x = toe_x + shape.pole_share * (heel_x - toe_x)
+        center = (center + module / 2 * (teeth - pole_x * starts / pitch_radius)) / 2
+    return center
 
 
 def pole_share(gear: PartGeometry) -> float | None:

@@ -1,0 +1,46 @@
+import math
+
+import pytest
+from gears import GEOMETRIES, NO_RELIEF, steel_gear
+
+from spiroid.workflow.mechanics.design.flank_loads import CRUSHED_LOAD, flank_loads, loading_of
+from spiroid.workflow.mechanics.design.transmission import transmission_error_um
+from spiroid.workflow.mechanics.spiroid.duty import Duty
+from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Errors, Flank, Relief
+from spiroid.workflow.mechanics.spiroid.load_case import LoadCase
+from spiroid.workflow.mechanics.spiroid.rating import bending_limit, contact_limit
+from spiroid.workflow.mechanics.spiroid.settings import Grid, Settings
+
+COARSE = Settings(Grid.COARSE)
+
+
+def test_a_conjugate_gear_has_no_transmission_error():
+    assert transmission_error_um(steel_gear(relief=NO_RELIEF), Flank.RIGHT, [NOMINAL]) < 0.5
+
+
+def test_a_lead_error_makes_a_sawtooth_of_its_share_in_one_pitch():
+    """The thread is longer by f over the mesh, so by f·πm/length in a pitch; the wheel turns by that over P."""
+    geometry = GEOMETRIES["RZA-S-2000"]
+    toe_x, heel_x = geometry.mesh_span_mm
+    lag_um_per_mm = 100 * math.pi * geometry.axial_module_mm / (heel_x - toe_x) / geometry.wheel_screw_mm
+    found_um = transmission_error_um(steel_gear(relief=NO_RELIEF), Flank.RIGHT, [NOMINAL, Errors("lead", lead_um=100)])
+    # The next tooth's corner takes over a little before its contact line enters, which rounds off the sawtooth.
+    assert 0.6 < found_um / (lag_um_per_mm * (175 + 138) / 4) <= 1
+
+
+@pytest.mark.parametrize(
+    ("flank", "relief", "contact_governs"),
+    [(Flank.RIGHT, NO_RELIEF, True), (Flank.LEFT, Relief(90, 40, 40, 40, 90), False)],
+)
+def test_the_largest_figure_is_one_at_the_allowable_torque_of_the_rating(flank, relief, contact_governs):
+    gear, errors = steel_gear(relief=relief), Errors("lead", lead_um=100)
+    cases = [LoadCase(loading_of(gear, flank, errors, COARSE))]
+    contact_nm, bending_nm = contact_limit(cases, 30, 2000)[0], bending_limit(cases, 3000)[0]
+    assert (contact_nm < bending_nm) is contact_governs
+    loads = flank_loads(gear, flank, [errors], Duty(min(contact_nm, bending_nm)), COARSE)
+    assert loads.max() == pytest.approx(1, abs=0.01)
+
+
+def test_a_crushed_gear_has_as_many_figures_as_a_sound_one():
+    sound, crushed = (flank_loads(steel_gear(), Flank.LEFT, [NOMINAL], Duty(1000, peak), COARSE) for peak in (2e3, 2e5))
+    assert crushed.tolist() == [CRUSHED_LOAD] * sound.size

@@ -1,0 +1,76 @@
+"""The search and the choice, on a made-up law of strength whose best gear is known."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from gears import STEEL
+
+from spiroid.workflow.mechanics.design import size_choice
+from spiroid.workflow.mechanics.design.effort import Effort
+from spiroid.workflow.mechanics.design.size_choice import choose_size
+from spiroid.workflow.mechanics.design.size_limits import SizeLimits
+from spiroid.workflow.mechanics.design.size_search import search_sizes
+from spiroid.workflow.mechanics.design.size_space import size_space
+from spiroid.workflow.mechanics.spiroid.checks import Check
+from spiroid.workflow.mechanics.spiroid.duty import Duty
+from spiroid.workflow.mechanics.spiroid.gear import Flank
+from spiroid.workflow.mechanics.spiroid.rating import CheckResult
+from spiroid.workflow.mechanics.spiroid.settings import Grid
+from spiroid.workflow.services.estimate import published_geometries
+
+DUTY = Duty(2000, 4000)
+BEST_MM = 150.4  # at a left angle of 27° and a toe relief of 0.01 modules
+
+
+def loads(gear, flank, torque_nm):
+    geometry = gear.geometry
+    toe_miss = gear.relief(flank).toe_um / geometry.axial_module_mm / 1000 - 0.01
+    angle_miss = geometry.left_profile_angle_deg - 27
+    faults = [10 * toe_miss * up + 0.05 * angle_miss * side for up in (-1, 1) for side in (-1, 1)]
+    return torque_nm / 2000 * (BEST_MM / geometry.wheel_outer_diameter_mm) ** 3 * (1 + np.array(faults))
+
+
+def run(function, tasks):
+    if function.__name__ == "coarse_loads":
+        return {key: loads(gear, flank, duty.max_torque_nm) for key, (gear, flank, _, duty) in tasks.items()}
+    return {key: function(*arguments) for key, arguments in tasks.items()}
+
+
+@pytest.fixture(autouse=True)
+def checks_by_the_same_law(monkeypatch):
+    """The fine grid finds 5% more."""
+
+    def check_gear(gear, built, duty, settings):
+        load = max(loads(gear, flank, duty.max_torque_nm).max() for flank in Flank)
+        load *= 1.05 if settings.grid is Grid.FINE else 1
+        check = Check("wheel_bending_peak", 4000, load, 1, "MPa", load <= 1, 1 / load - 1, None)
+        return CheckResult(check.passed, 2000, 4000, 30, (check,), (), (), (), ())
+
+    monkeypatch.setattr(size_choice, "check_gear", check_gear)
+
+
+def candidates(**limits):
+    space = size_space((1, 46), SizeLimits(**limits), published_geometries(), STEEL, ())
+    return search_sizes([space], DUTY, Effort(16, 9, 0, 3), run)
+
+
+def test_the_known_best_is_found_and_the_runners_up_pass_and_are_no_smaller():
+    best, *others = choose_size(candidates(), DUTY, Grid.NORMAL, run)
+    assert (best.outer_mm, best.gear.geometry.left_profile_angle_deg) == (math.ceil(BEST_MM), 27)
+    assert (best.smaller.outer_mm, best.smaller.result.passed) == (150, False)
+    assert len(others) == 3
+    assert all(other.result.passed and other.outer_mm >= best.outer_mm for other in others)
+
+
+@pytest.mark.parametrize("guess_mm", [110, 165])
+def test_the_choice_passes_on_the_fine_grid_wherever_the_search_left_it(guess_mm):
+    (best,) = choose_size([replace(candidates()[0], needed_mm=guess_mm)], DUTY, Grid.FINE, run)
+    assert (best.outer_mm, best.grid) == (math.ceil(BEST_MM * 1.05 ** (1 / 3)), Grid.FINE)
+
+
+def test_under_a_limit_that_is_too_low_the_nearest_miss_tells_the_size_that_is_needed():
+    (miss,) = choose_size(candidates(max_outer_diameter_mm=120), DUTY, Grid.FINE, run)
+    assert (miss.outer_mm, miss.result.passed) == (120, False)
+    assert miss.candidate.needed_mm == pytest.approx(BEST_MM, rel=0.01)

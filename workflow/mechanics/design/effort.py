@@ -1,0 +1,25 @@
+"""How much a search tries."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Search(StrEnum):
+    QUICK = "quick"
+    NORMAL = "normal"
+    THOROUGH = "thorough"
+
+
+@dataclass(frozen=True)
+class Effort:
+    sobol_points: int
+    steps: int  # of the local search, on the coarse grid
+    polish_steps: int  # after those, on the normal grid
+    runners_up: int
+
+
+EFFORTS = {
+    Search.QUICK: Effort(8, 3, 0, 1),
+    Search.NORMAL: Effort(16, 6, 1, 3),
+    Search.THOROUGH: Effort(128, 14, 4, 5),
+}

@@ -1,0 +1,85 @@
+"""How near one flank is to each of its limits, zone by zone: the figures that the searches lower.
+
+A zone's figure changes smoothly with the relief, where the largest over the whole flank jumps from edge to edge.
+Each figure is scaled to grow about as the torque does, and is 1 at its limit.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from spiroid.workflow.mechanics.arrays import Floats, Indices
+from spiroid.workflow.mechanics.spiroid.duty import Duty
+from spiroid.workflow.mechanics.spiroid.gear import Errors, Flank, Gear, Member, Relief
+from spiroid.workflow.mechanics.spiroid.loading import Loading, PhaseLoad
+from spiroid.workflow.mechanics.spiroid.mesh import Mesh
+from spiroid.workflow.mechanics.spiroid.root_stress import allowable_stress_mpa
+from spiroid.workflow.mechanics.spiroid.run_in import MAX_PASSES, RunIn, run_in
+from spiroid.workflow.mechanics.spiroid.settings import Settings
+
+ZONES = 3  # along the tooth, and up it
+WP_GROWTH = 2.5  # near its limit, w_p of a relieved flank grows as about this power of the torque
+SAFE_PASSES = 0.7 * MAX_PASSES  # a run-in that needs more is about to creep
+PASSES_GROWTH = 7.0
+CRUSHED_LOAD = 2.5
+
+
+def loading_of(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Loading:
+    """On a mesh that is kept for the next relief."""
+    bare = replace(gear, right_relief=Relief(), left_relief=Relief())
+    return Loading(gear, flank, errors, settings, _mesh(bare, flank, errors, settings))
+
+
+def flank_loads(gear: Gear, flank: Flank, error_cases: Sequence[Errors], duty: Duty, settings: Settings) -> Floats:
+    """Over the error cases, for the checks of the duty."""
+    return np.concatenate([_case_loads(loading_of(gear, flank, errors, settings), duty) for errors in error_cases])
+
+
+@lru_cache(maxsize=8)
+def _mesh(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Mesh:
+    return Loading(gear, flank, errors, settings).mesh
+
+
+def _case_loads(loading: Loading, duty: Duty) -> Floats:
+    assert duty.max_torque_nm is not None
+    levels = [
+        (None, duty.wp_limit_um),
+        *([(duty.peak_torque_nm, duty.peak_wp_limit_um)] if duty.peak_torque_nm else []),
+    ]
+    loads = []
+    for peak_nm, limit_um in levels:
+        run = run_in(loading, duty.max_torque_nm, peak_nm, limit_um)
+        if run.crushed:
+            return np.full(len(levels) * (ZONES**2 + 1) + len(Member) * ZONES, CRUSHED_LOAD)
+        loads.append(_contact_loads(loading.mesh, run, limit_um))
+    return np.concatenate([*loads, *(_bending_loads(loading.mesh, member, run.first_pass) for member in Member)])
+
+
+def _contact_loads(mesh: Mesh, run: RunIn, limit_um: float) -> Floats:
+    cells, edges, depth_mm = mesh.cells, mesh.outline, run.imprint.mean_depth_mm
+    bottom, top = (np.interp(cells.along_mm, edges.along_mm, line) for line in (edges.bottom_z_mm, edges.top_z_mm))
+    zones = ZONES * _zone(cells.along_mm / edges.length_mm) + _zone((cells.z_mm - bottom) / (top - bottom + 1e-9))
+    usage = _zone_maxima(zones, depth_mm, ZONES**2) / max(depth_mm.max(), 1e-300) * run.wp_um / limit_um
+    # Straight below the limit, where a power would make a cliff of the onset of yield.
+    loads = np.where(usage < 1, 1 + (usage - 1) / WP_GROWTH, usage ** (1 / WP_GROWTH))
+    return np.append(loads, (len(run.history_um) / SAFE_PASSES) ** (1 / PASSES_GROWTH))
+
+
+def _bending_loads(mesh: Mesh, member: Member, first_pass: list[PhaseLoad]) -> Floats:
+    bending = mesh.wheel_bending if member is Member.WHEEL else mesh.thread_bending
+    teeth = (tooth for load in first_pass for tooth in load.teeth)
+    stress_mpa = np.max([bending.root_stress_mpa(tooth.force_n, tooth.part) for tooth in teeth], axis=0)
+    zones = _zone(bending.section_along_mm / mesh.outline.length_mm)
+    return _zone_maxima(zones, stress_mpa, ZONES) / allowable_stress_mpa(mesh.gear, member)
+
+
+def _zone(share: Floats) -> Indices:
+    return np.asarray(np.clip(share * ZONES, 0, ZONES - 1).astype(np.intp))
+
+
+def _zone_maxima(zones: Indices, values: Floats, count: int) -> Floats:
+    maxima = np.zeros(count)
+    np.maximum.at(maxima, zones, values)
+    return maxima

@@ -1,0 +1,35 @@
+"""What sizing and the optimisation of relief assume and warn of, beyond what a rating does."""
+
+from spiroid.workflow.mechanics.spiroid.notes import Note
+
+WORDING = {
+    # Assumptions.
+    "peak_assumed": "No peak torque was given, so twice the maximum is assumed.",
+    "errors_scaled": "Error case '{name}' is scaled from the errors measured on {pair}, a wheel of {diameter_mm:g} mm. "
+    "It is an assumption about production, not a measurement.",
+    "proportions": "Whatever is not fixed keeps within the proportions of the published gears of a similar ratio.",
+    "hub": "The worm passes outside a hub of {hub_mm:g} mm round the bore of {bore_mm:g} mm. The hub is not rated.",
+    "local_search": "The search is local: it finds a good design, not one proven to be the best.",
+    "undercut_kept": "The relief of the undercut edge is not searched: {depth_um:g} µm on the {flank} flank.",
+    "transmission_error": "Transmission error is the range of the unloaded wheel's lag over one pitch, as an arc at "
+    "its mean radius, in the worst error case.",
+    "transmission_limit_default": "No limit on transmission error was given, so {limit_um:g} µm is assumed.",
+    # Warnings.
+    "ratio_differs": "The ratio is {actual:.4g} ({teeth}/{starts}), not the {asked:g} that was asked for.",
+    "relief_must_be_made": "The result holds only with this relief and within these errors: put both on the drawing, "
+    "and run `spiroid study` for the tolerances.",
+    "only_the_mesh": "Only the mesh gains: shafts, bearings, hub and housing are not rated, and the declared torques "
+    "stay as they are.",
+    "optimized_without_errors": "The relief suits an exact gear, and a built one needs more: give --error or "
+    "--scaled-errors.",
+    "relief_kept": "No better relief was found, so the gear keeps the one that it had.",
+    "transmission_over_limit": "No relief was found that keeps the transmission error of the {flank} flank within "
+    "{limit_um:g} µm: it is {reached_um:.1f} µm.",
+    "check_lost": "A check passed before and fails now: the search raises the allowable torque, and does "
+    "not look at the peak torque.",
+    "before_is_assumed": "The relief before is assumed, so the gain is over that assumption and not over a real gear.",
+}
+
+
+def design_note(key: str, **values: int | float | str) -> Note:
+    return Note(key, WORDING[key].format(**values), values)

@@ -1,0 +1,74 @@
+"""The relief of one flank that gives the highest allowable torque within a limit on transmission error."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from spiroid.workflow.mechanics.arrays import Floats
+from spiroid.workflow.mechanics.design.batches import RunBatch
+from spiroid.workflow.mechanics.design.effort import Effort
+from spiroid.workflow.mechanics.design.flank_loads import flank_loads
+from spiroid.workflow.mechanics.design.minimax import Figures, best_trial, improve, sobol_points
+from spiroid.workflow.mechanics.design.relief_space import PLACES, relief_point, relieved
+from spiroid.workflow.mechanics.design.transmission import transmission_error_um
+from spiroid.workflow.mechanics.spiroid.duty import Duty
+from spiroid.workflow.mechanics.spiroid.gear import Errors, Flank, Gear, Relief
+from spiroid.workflow.mechanics.spiroid.settings import Grid, Settings
+
+SOBOL_BOX = (0.15, 0.75)  # of the cube: 0.002 to 0.045 modules
+FIRST_RADIUS, POLISH_RADIUS = 0.2, 0.06
+SPARE_UM = 0.5  # of the transmission error, for the rounding of the depths
+
+
+@dataclass(frozen=True)
+class ReliefTask:
+    gear: Gear
+    flank: Flank
+    error_cases: tuple[Errors, ...]  # with the nominal gear
+    wp_limit_um: float
+    transmission_limit_um: float
+
+
+def best_relief(task: ReliefTask, start_nm: float, effort: Effort, run: RunBatch) -> Relief:
+    """In whole µm. Reliefs are compared at a trial torque, which follows the allowable torque of the best so far."""
+
+    def evaluate(torque_nm: float, grid: Grid, points: Sequence[Floats]) -> list[Figures | None]:
+        tasks = {index: (task, tuple(point.tolist()), torque_nm, grid) for index, point in enumerate(points)}
+        return list(run(relief_figures, tasks).values())
+
+    low, high = SOBOL_BOX
+    points = [relief_point(task.gear, task.flank), np.zeros(PLACES)]
+    points += [low + (high - low) * point for point in sobol_points(PLACES, effort.sobol_points // 2)]
+    best = best_trial(points, evaluate(start_nm, Grid.COARSE, points))
+    assert best
+    torque_nm = start_nm
+    for grid, steps, radius in (
+        (Grid.COARSE, effort.steps, FIRST_RADIUS),
+        (Grid.NORMAL, effort.polish_steps, POLISH_RADIUS),
+    ):
+        for turn in range(steps):
+            torque_nm /= best.figures.overload
+            step = improve(partial(evaluate, torque_nm, grid), best.point, np.full(PLACES, radius), turn)
+            assert step
+            best, radius = step[0], radius * step[1]
+    return _within_limit(task, best.point)
+
+
+def relief_figures(task: ReliefTask, point: tuple[float, ...], torque_nm: float, grid: Grid) -> Figures:
+    gear = relieved(task.gear, task.flank, np.array(point))
+    loads = flank_loads(gear, task.flank, task.error_cases, Duty(torque_nm, None, task.wp_limit_um), Settings(grid))
+    error_um = transmission_error_um(gear, task.flank, task.error_cases)
+    return Figures(loads[None, :], (error_um + SPARE_UM) / task.transmission_limit_um - 1)
+
+
+def _within_limit(task: ReliefTask, point: Floats) -> Relief:
+    """Rounded, and made shallower if the search ended over the limit; if that does not help, as it was found."""
+    gears = [relieved(task.gear, task.flank, share * point, 0) for share in np.linspace(1, 0, 101)]
+    within = (
+        gear
+        for gear in gears
+        if transmission_error_um(gear, task.flank, task.error_cases) <= task.transmission_limit_um
+    )
+    return next(within, gears[0]).relief(task.flank)
