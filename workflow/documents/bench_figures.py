@@ -8,7 +8,7 @@ from spiroid.catalog.evidence import TypeTestRecord
 from spiroid.workflow.documents.figures import ACCENT, DASHES, INK, PAGE_WIDTH_MM, new_figure, svg_figure
 from spiroid.workflow.documents.words import N_, Words
 from spiroid.workflow.mechanics.spiroid.gear import Flank
-from spiroid.workflow.services.drive_train import Basis, DriveTrain, measured_efficiencies
+from spiroid.workflow.services.drive_train import DriveTrain, measured_efficiencies
 
 # Flank -> the legend of its readings and of its calculated value, and their look.
 _SERIES = {
@@ -51,7 +51,7 @@ def _panel(words: Words, axes: Axes, test: TypeTestRecord, train: DriveTrain, st
         style = "-" if cycles else "none"
         axes.plot(places, readings, color=colour, marker=marker, linestyle=style, label=words.text(measured))
         for known in stroke.efficiencies:
-            if known.basis is Basis.CALCULATED:
+            if known.source == "mesh":
                 axes.axhline(known.value, color=colour, linestyle=dash, linewidth=0.8, label=words.text(calculated))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     axes.set_xlabel(words.text("Cycles") if cycles else words.text("Reading no."))

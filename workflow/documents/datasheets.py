@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.transforms import Bbox
 
 from spiroid.catalog.records import FamilyRecord
 from spiroid.workflow.documents.figures import HALF_WIDTH_MM, MARKERS, PAGE_WIDTH_MM, localise, new_figure, svg_figure
@@ -61,7 +63,7 @@ def write_book(output: Output, subjects: Sequence[Subject]) -> Path:
 
 def _datasheet(words: Words, subject: Subject, anchor: str) -> Datasheet:
     cycle = (subject.latest_test and tested_cycle(subject.latest_test)) or declared_cycle(subject)
-    chart = load_cycle_chart(words, cycle, HALF_WIDTH_MM, 34) if cycle else None
+    chart = load_cycle_chart(words, cycle, HALF_WIDTH_MM, 31) if cycle else None
     return Datasheet(**vars(model_page(words, subject)), cycle=cycle, cycle_chart=chart, anchor=anchor)
 
 
@@ -77,7 +79,7 @@ def _masses_and_torques(chapter: Chapter) -> list[tuple[float, float, str]]:
 
 @svg_figure
 def _torque_against_mass(words: Words, families: dict[str, list[tuple[float, float, str]]]) -> Figure:
-    figure, (axes,) = new_figure(words, PAGE_WIDTH_MM, 88)
+    figure, (axes,) = new_figure(words, PAGE_WIDTH_MM, 105)
     names: dict[tuple[float, float], str] = {}
     for index, (title, points) in enumerate(families.items()):
         masses_kg, torques_nm, _ = zip(*points, strict=True)
@@ -93,15 +95,14 @@ def _torque_against_mass(words: Words, families: dict[str, list[tuple[float, flo
     axes.set(xlabel=words.text("Mass, kg"), ylabel=words.text("Declared maximum torque, N·m"))
     axes.legend(loc="lower right")
     figure.draw_without_rendering()
-    taken = []
+    taken: list[Bbox] = []
     # Each name takes the first side of its point on which it covers no other.
     for point, name in names.items() if len(names) <= MAX_LABELLED_POINTS else ():
+        others = axes.transData.transform(np.reshape([other for other in names if other != point], (-1, 2)))
         for offset, side in (((-5, 0), "right"), ((5, 0), "left"), ((0, -7), "center")):
             label = axes.annotate(name[:24], point, offset, textcoords="offset points", ha=side, va="center", size=6)
             box = label.get_window_extent()
-            if not box.count_overlaps(taken) and not box.padded(2).count_contains(
-                axes.transData.transform(list(names))
-            ):
+            if not box.count_overlaps(taken) and not box.padded(10).count_contains(others):
                 taken.append(box)
                 break
             label.remove()

@@ -16,7 +16,7 @@ from spiroid.workflow.mechanics.spiroid.envelope import envelope
 from spiroid.workflow.mechanics.spiroid.gear import Flank, Geometry
 from spiroid.workflow.mechanics.spiroid.thread import Thread
 
-VIEW_ROOM_MM, OUTLINE_ROOM_MM = 72, 54  # for the wheel and the worm beside it, with teeth and without
+VIEW_ROOM_MM, OUTLINE_ROOM_MM = 72, 62  # for the wheel and the worm beside it, with teeth and without
 MARGIN_BELOW_MM, MARGIN_ABOVE_MM = 13, 8
 SECTION_ROOM_MM = 38  # for two pitches of the thread
 PALE, SHADE = "#eef2f6", "#8fa6bf"

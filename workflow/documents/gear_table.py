@@ -67,8 +67,10 @@ def saved_stage_rows(words: Words, subject: Subject) -> list[Row]:
             values = found if isinstance(found, tuple) else (found,)
             text = " / ".join(words.number(value, 3 if key.endswith("_nm") else 4) for value in values)
             rows.append(Row(words.text(label), words.text(unit), (Cell(text, Basis.CALCULATED),)))
-    efficiency = Cell(words.exact(stage.efficiency), Basis.DECLARED if stage.efficiency else None)
-    return [*rows, Row(words.text("Efficiency"), "", (efficiency,))]
+    not_rated = Cell(words.text("not rated"))
+    efficiency = Cell(words.exact(stage.efficiency), Basis.DECLARED) if stage.efficiency else not_rated
+    rows.append(Row(words.text("Efficiency"), "", (efficiency,)))
+    return rows if facts.strength_rated else [*rows, Row(words.text("Strength"), "", (not_rated,))]
 
 
 def _gear_cell(words: Words, key: str, record: GearRecord, rated: Geometry | None) -> Cell:

@@ -43,8 +43,8 @@ def flank_maps(words: Words, distribution: Distribution) -> Figure:
     assert fields, "the evidence is gathered at a torque that does not crush the gear"
     height_mm = min(MAP_HEIGHT_MM, 26 + 2 * 148 * fields.tooth_height_mm / fields.tooth_length_mm)
     figure, (above, below) = new_figure(words, PAGE_WIDTH_MM, height_mm, rows=2, sharex=True)
-    _map(words, above, fields, fields.pressure_mpa, "Blues", words.text("MPa"))
-    _map(words, below, fields, fields.wp_um, "Oranges", words.text("µm"))
+    draw_map(words, above, fields, fields.pressure_mpa, "Blues", words.text("MPa"))
+    draw_map(words, below, fields, fields.wp_um, "Oranges", words.text("µm"))
     above.set_title(words.text("Contact pressure, the largest over the phases"))
     below.set_title(words.text("Flank indentation w_p after run-in"))
     below.set_xlabel(words.text("Along the tooth from toe to heel, mm"))
@@ -53,8 +53,13 @@ def flank_maps(words: Words, distribution: Distribution) -> Figure:
     return figure
 
 
-def _map(words: Words, axes: Axes, fields: FlankMap, values: Floats, colours: str, unit: str) -> None:
-    levels = np.asarray(MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]).tick_values(0, max(float(values.max()), 1.0)))
+def draw_map(
+    words: Words, axes: Axes, fields: FlankMap, values: Floats, colours: str, unit: str, top: float | None = None
+) -> None:
+    """`top` raises the end of the colour scale, so that several maps can share one."""
+    levels = np.asarray(
+        MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]).tick_values(0, max(float(values.max()), top or 0, 1.0))
+    )
     shades = ListedColormap(colormaps[colours](np.linspace(0.22, 1, len(levels) - 1)))
     size = (fields.tooth_length_mm, fields.tooth_height_mm)
     axes.add_artist(Rectangle((0, 0), *size, facecolor="#f0f0f0", edgecolor=GREY))

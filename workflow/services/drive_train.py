@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from spiroid.catalog.evidence import TypeTestRecord
 from spiroid.catalog.records import GearRecord, StageRecord
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 RIM_PULL_LIMIT_N = 360.0
 RIM_PULL_LIMIT_RANGE_N = (10.0, 5000.0)
 HANDWHEEL_DIAMETERS_MM = (100, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000)  # the R10 series
+Source = Literal["mesh", "catalog", "bench"]
 
 
 class Basis(StrEnum):
@@ -34,6 +35,12 @@ class Value:
 
 
 @dataclass(frozen=True)
+class Efficiency(Value):
+    source: Source
+    input_losses_unknown: bool = False
+
+
+@dataclass(frozen=True)
 class Stage:
     name: str | None
     kind: str  # spiroid, planetary, cylindrical or ball
@@ -45,9 +52,9 @@ class Stroke:
     """One direction. The torque and the pull follow from the lowest efficiency that is known."""
 
     flank: Flank
-    efficiencies: tuple[Value, ...]  # of the whole train: the meshes alone, the declared one, the lowest on the bench
-    efficiency: Value | None
-    mesh_only: bool  # `efficiency` leaves out bearings and seals, so the real torque and pull are higher
+    efficiencies: tuple[Efficiency, ...]  # of the whole train, at most one from each source
+    efficiency: Efficiency | None
+    mesh_only: bool  # `efficiency` leaves out bearings and seals, so the real torque and pull can be higher
     mechanical_advantage: Value | None
     input_torque_nm: Value | None
     rim_pull_n: Value | None
@@ -67,6 +74,7 @@ class DriveTrain:
     handwheel_needed_mm: Value | None  # for the limit on the rim pull
     rim_pull_limit_n: float
     rim_pull_exceeded: bool | None
+    input_losses_unknown: bool  # the input stage counts as lossless, so the real torque and pull are higher
 
 
 def require_rim_pull_limit(limit_n: float) -> None:
@@ -108,7 +116,7 @@ def drive_train(
             flank=flank,
             efficiencies=known[flank],
             efficiency=efficiency,
-            mesh_only=efficiency is not None and efficiency.basis in (Basis.CALCULATED, Basis.ESTIMATED),
+            mesh_only=efficiency is not None and efficiency.source == "mesh",
             mechanical_advantage=advantage[flank],
             input_torque_nm=input_nm[flank],
             rim_pull_n=_scaled(input_nm[flank], wheel_mm and 2000 / wheel_mm.value),
@@ -127,6 +135,7 @@ def drive_train(
         handwheel_needed_mm=needed_mm,
         rim_pull_limit_n=rim_pull_limit_n,
         rim_pull_exceeded=needed_mm.value > wheel_mm.value if needed_mm and wheel_mm else None,
+        input_losses_unknown=any(found.input_losses_unknown for found in lowest.values() if found),
     )
 
 
@@ -164,8 +173,6 @@ def _stage(stage: GearRecord | StageRecord) -> Stage:
 
 
 def _input_efficiency(model: "ResolvedModel", input_rating: "ModelRating | None") -> float | None:
-    if model.input_stage is None:
-        return 1.0
     if isinstance(model.input_stage, StageRecord):
         return model.input_stage.efficiency
     # Which of its flanks opens the valve depends on the assembly, so the worse one counts.
@@ -178,15 +185,32 @@ def _efficiencies(
     input_rating: "ModelRating | None",
     tests: Sequence[TypeTestRecord],
     flank: Flank,
-) -> Iterator[Value]:
-    if rating and (first := _input_efficiency(model, input_rating)):
-        last = next(mesh.efficiency for mesh in rating.efficiency if mesh.flank == flank)
-        guessed = rating.estimated or bool(input_rating and input_rating.estimated)
-        yield Value(first * last, Basis.ESTIMATED if guessed else Basis.CALCULATED)
-    if model.record.efficiency:
-        yield Value(model.record.efficiency, Basis.DECLARED)
-    if readings := [reading for test in tests for reading in measured_efficiencies(test, flank)]:
-        yield Value(min(readings), Basis.MEASURED)
+) -> Iterator[Efficiency]:
+    """A figure that was found without the input stage is multiplied by that stage's."""
+    first, record = _input_efficiency(model, input_rating), model.record
+
+    def of_train(value: float, basis: Basis, source: Source, *, whole: bool) -> Iterator[Efficiency]:
+        if whole or model.input_stage is None:
+            yield Efficiency(value, basis, source)
+        elif first:
+            yield Efficiency(first * value, _result_basis(Value(value, basis)), source)
+        elif isinstance(model.input_stage, StageRecord):
+            # Such a stage loses little. A spiroid one loses too much for the figure to be of any use.
+            yield Efficiency(value, basis, source, input_losses_unknown=True)
+
+    if rating:
+        mesh = next(mesh.efficiency for mesh in rating.efficiency if mesh.flank == flank)
+        yield from of_train(mesh, Basis.ESTIMATED if rating.estimated else Basis.CALCULATED, "mesh", whole=False)
+    if record.efficiency:
+        declared_as_two_stage = isinstance(model.input_stage, GearRecord) and record.overall_ratio is not None
+        yield from of_train(record.efficiency, Basis.DECLARED, "catalog", whole=declared_as_two_stage)
+    on_bench = [
+        found
+        for test in tests
+        for reading in measured_efficiencies(test, flank)
+        for found in of_train(reading, Basis.MEASURED, "bench", whole=len(test.ratio) > 1)
+    ]
+    yield from sorted(on_bench, key=lambda found: found.value)[:1]
 
 
 def _self_locking(
