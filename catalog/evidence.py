@@ -1,10 +1,11 @@
 """Records that a model is judged against: its type tests, its competitors, and waived audit findings."""
 
 import datetime
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import BeforeValidator, StrictBool, model_validator
 
+from spiroid.catalog.dates import parse_date
 from spiroid.catalog.records import Record
 from spiroid.catalog.values import (
     Count,
@@ -20,14 +21,7 @@ from spiroid.catalog.values import (
     Text,
 )
 
-
-def _not_a_timestamp(value: Any) -> Any:
-    if isinstance(value, int | float) or (isinstance(value, str) and value.isdigit()):
-        raise ValueError(f"must be a date such as 2018-01-25, not {value!r}")
-    return value
-
-
-Date = Annotated[datetime.date, BeforeValidator(_not_a_timestamp)]
+Date = Annotated[datetime.date, BeforeValidator(parse_date)]
 
 
 class TypeTestRecord(Record):

@@ -16,9 +16,9 @@ def leaves(record: Record | None, prefix: FieldPath = ()) -> Leaves:
     for key, value in record.__dict__.items() if record else ():
         if isinstance(value, Record):
             found |= leaves(value, (*prefix, key))
-        elif key == "errors":
-            for case in value:
-                found |= leaves(case, (*prefix, key, case.name))
+        elif key in ("errors", "materials"):
+            for item in value:
+                found |= leaves(item, (*prefix, key, item.name))
         elif value is not None and value != ():
             found[*prefix, key] = value
     return found

@@ -27,6 +27,8 @@ def parse_toml(text: str, where: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
+        if "\xa0" in text:  # Text copied from a page or a letter has no-break spaces, which TOML takes only in quotes.
+            return parse_toml(text.replace("\xa0", " "), where)
         place = re.search(r"at line (\d+)", str(error))
         line = text.split("\n")[int(place[1]) - 1].strip()[:100] if place else ""
         hint = "; TOML needs a decimal point, not a comma" if re.search(r"=\s*-?\d+,\d", line) else ""

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, Field
 
 LARGEST = 1e9  # Far above any real figure; keeps products finite and counts within SQLite's integers.
+_INVISIBLE = str.maketrans(dict.fromkeys("\ufeff\u200b"))  # They come along with pasted text.
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -27,11 +28,11 @@ def _printable(text: str) -> str:
 
 
 def _one_line(value: Any) -> Any:
-    return " ".join(value.split()) or None if isinstance(value, str) else value
+    return " ".join(value.translate(_INVISIBLE).split()) or None if isinstance(value, str) else value
 
 
 def _paragraphs(value: Any) -> Any:
-    return re.sub("\r\n?", "\n", value).strip() or None if isinstance(value, str) else value
+    return re.sub("\r\n?", "\n", value.translate(_INVISIBLE)).strip() or None if isinstance(value, str) else value
 
 
 Number = Annotated[float, Field(ge=-LARGEST, le=LARGEST, allow_inf_nan=False), BeforeValidator(_as_number)]

@@ -4,6 +4,7 @@ import datetime
 import re
 from typing import Any, Literal
 
+from spiroid.catalog.dates import parse_date
 from spiroid.catalog.display import shown
 from spiroid.catalog.exchange.fields import Field
 from spiroid.catalog.exchange.headings import Slot
@@ -12,19 +13,29 @@ from spiroid.catalog.exchange.units import Unit
 from spiroid.catalog.leaves import Leaves
 
 UNCALCULATED = "#UNCALCULATED!"  # Stands for a formula whose result was never saved.
-_UNKNOWN = re.compile(r"[-‐‑‒–—−―]*|н ?/ ?д|н\. ?д\.?|нд|n ?/ ?a|n\.a\.|na|null|нет данных|неизвестно|unknown|\?", re.I)
+_UNKNOWN = re.compile(
+    r"[-‐‑‒–—−―]*|н ?[/\\] ?д\.?|н\. ?д\.?|нд|n ?/ ?a|n\.a\.|na|null"
+    r"|нет данных|неизв\.?|неизвестн[оаы]|unknown|no data|tbd|\?+",
+    re.I,
+)
+_FIGURE = re.compile(r"[-+]?\d[\d\s.,;/°]*")
 _SHEET_ERROR = re.compile(r"#(?:N/A|Н/Д|[\w/]+[!?])")
+_SECTION = re.compile(r"\[[a-z_]+\]")
 _YES_NO = dict.fromkeys(("yes", "y", "true", "да", "истина", "1"), True)
 _YES_NO |= dict.fromkeys(("no", "n", "false", "нет", "ложь", "0"), False)
 _CHOICES = {
     **{"четвертьоборотный": "quarter-turn", "неполноповоротный": "quarter-turn", "многооборотный": "multi-turn"},
     **{"ручной": "manual", "электропривод": "motor", "электрический": "motor"},
 }
-_MONTHS = "jan|янв feb|фев mar|мар apr|апр may|ма[йя] jun|июн jul|июл aug|авг sep|сен oct|окт nov|ноя dec|дек"
 
 
 def is_unknown(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and _UNKNOWN.fullmatch(cell.strip()) is not None)
+
+
+def is_figure(cell: object) -> bool:
+    """A number or several, in any notation."""
+    return isinstance(cell, int | float) or (isinstance(cell, str) and _FIGURE.fullmatch(cell) is not None)
 
 
 def looks_like_formula(text: str) -> bool:
@@ -32,33 +43,16 @@ def looks_like_formula(text: str) -> bool:
 
 
 def needs_guard(text: str) -> bool:
-    """Whether text needs a leading apostrophe to stay text: it would read as a formula, an error or unknown."""
+    """Whether text needs a leading apostrophe: it would read as a formula, an error, a section or unknown."""
     bare = text.lstrip("'")
-    return looks_like_formula(bare) or is_unknown(bare) or _SHEET_ERROR.fullmatch(bare) is not None
-
-
-def _date(cell: object) -> datetime.date:
-    if isinstance(cell, datetime.date):
-        return cell.date() if isinstance(cell, datetime.datetime) else cell
-    text = re.sub(r"[ t]\d\d?:\d\d.*$| ?г(?:ода|\.)?$", "", str(cell).lower())
-    parts = re.findall(r"\d+|[^\W\d]+", text)
-    if len(parts) == 3:
-        first, second, third = parts
-        if first.isalpha():
-            first, second = second, first
-        day, year = (third, first) if len(first) == 4 else (first, third)
-        months = (str(number) for number, name in enumerate(_MONTHS.split(), 1) if re.match(name, second))
-        try:
-            pattern = "%d %m %y" if len(year) == 2 else "%d %m %Y"
-            return datetime.datetime.strptime(f"{day} {next(months, second)} {year}", pattern).date()
-        except ValueError:
-            pass
-    raise ValueError(f"{cell!r} is not a date; write the day first, as 25.01.2018, or 2018-01-25")
+    return (
+        looks_like_formula(bare) or is_unknown(bare) or bool(_SHEET_ERROR.fullmatch(bare) or _SECTION.fullmatch(bare))
+    )
 
 
 def _single(cell: Any, field: Field, unit: Unit | None, decimal_marks: frozenset[str]) -> Any:
     if field.value_type is datetime.date:
-        return _date(cell)
+        return parse_date(cell)
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise ValueError(f"the spreadsheet has turned this cell into a date ({cell}); format it as text and retype it")
     if field.value_type is bool:

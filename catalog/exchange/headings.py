@@ -5,6 +5,7 @@ import tomllib
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,9 @@ from spiroid.catalog.kinds import GEAR_PAIR, MODEL, Kind
 _LONGEST_HEADING = 200
 _VOCABULARY = tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text(encoding="utf-8"))
 _FILLER = re.compile(_VOCABULARY["filler"].replace("\n", ""))
-_TERMS = {term: re.compile(words) for term, words in _VOCABULARY["terms"].items()}
+_TERMS = re.compile("|".join(f"(?P<{term}>{words})" for term, words in _VOCABULARY["terms"].items()))
+
+_TO_LATIN, _TO_CYRILLIC = str.maketrans("аемтхсор", "aemtxcop"), str.maketrans("aemtxcopkhby", "аемтхсоркнву")
 
 _Words = tuple[str | Unit, ...]
 
@@ -26,13 +29,27 @@ class Slot:
 
     fields: tuple[Field, ...]
     unit: Unit | None = None
+    guessed: bool = False
+
+
+@dataclass(frozen=True)
+class _Phrase:
+    needed: frozenset[str]
+    allowed: frozenset[str]
+    values: list[tuple[Field, ...]]  # The fields of each value in the cell.
+    guessed: bool = False
 
 
 @lru_cache(maxsize=4096)
 def _term(word: str) -> str | None:
     if _FILLER.fullmatch(word):
         return None
-    return next((term for term, words in _TERMS.items() if words.fullmatch(word)), word)
+    latin = word.translate(_TO_LATIN)
+    # Symbols and words are often typed with letters of the other alphabet that look the same.
+    for spelling in (word, latin, word.translate(_TO_CYRILLIC) if len(word) > 3 else word):
+        if term := _TERMS.fullmatch(spelling):
+            return term.lastgroup
+    return latin if latin.isascii() else word
 
 
 @lru_cache(maxsize=8192)
@@ -51,32 +68,54 @@ def _words(heading: str) -> _Words:
     return tuple(word for word in words if word)
 
 
+def units_in(heading: str) -> list[Unit]:
+    return list(dict.fromkeys(word for word in _words(heading[:_LONGEST_HEADING]) if isinstance(word, Unit)))
+
+
+def is_only_units(text: str) -> bool:
+    """Whether the text is such as `mm` or `pcs`, which a row of units holds."""
+    return len(text) < 20 and not _terms(_words(text)) - {"/"}
+
+
+def is_about_the_input(heading: str) -> bool:
+    return "input" in _words(heading[:_LONGEST_HEADING])
+
+
 def _terms(words: _Words) -> frozenset[str]:
-    return frozenset(word for word in words if isinstance(word, str))
+    """The word `gearbox` counts only where it stands alone."""
+    terms = frozenset(word for word in words if isinstance(word, str))
+    return terms - {"gearbox"} or terms
 
 
 @cache
-def _phrases(kind: Kind[Any]) -> list[tuple[frozenset[str], frozenset[str], list[tuple[Field, ...]]]]:
-    """(needed terms, allowed terms, the fields of each value), the fields' own keys first."""
+def _phrases(kind: Kind[Any]) -> list[_Phrase]:
+    """The fields' own keys first, guesses last."""
     fields = sheet_fields(kind)
-    phrases: list[tuple[frozenset[str], frozenset[str], list[tuple[Field, ...]]]] = [
-        (terms := _terms(_words(key)), terms, [(field,)]) for key, field in fields.items()
-    ]
-    for group in (kind.name, "gear" if kind in (MODEL, GEAR_PAIR) else "", "any"):
-        for target, spellings in _VOCABULARY["phrases"].get(group, {}).items():
+    phrases = [_Phrase(terms := _terms(_words(key)), terms, [(field,)]) for key, field in fields.items()]
+    for table, group in product(
+        ("phrases", "guesses"), (kind.name, "gear" if kind in (MODEL, GEAR_PAIR) else "", "any")
+    ):
+        for target, spellings in _VOCABULARY[table].get(group, {}).items():
             if all(key in fields for key in re.split("[+/]", target)):
                 values = [tuple(fields[key] for key in value.split("+")) for value in target.split("/")]
                 for spelling in spellings:
                     needed, allowed = spelling.partition("[")[0].split(), re.findall(r"\w+", spelling)
-                    phrases.append((frozenset(needed), frozenset(allowed), values))
+                    phrases.append(_Phrase(frozenset(needed), frozenset(allowed), values, table == "guesses"))
     return phrases
 
 
-def _slots(kind: Kind[Any], words: _Words) -> tuple[Slot, ...]:
+@cache
+def _known_terms(kind: Kind[Any]) -> frozenset[str]:
+    return frozenset(term for phrase in _phrases(kind) for term in phrase.allowed)
+
+
+def _slots(kind: Kind[Any], words: _Words, *, guess: bool = False) -> tuple[Slot, ...]:
     terms = _terms(words)
     unit = next((word for word in reversed(words) if isinstance(word, Unit)), None)
-    values = next((values for needed, allowed, values in _phrases(kind) if needed <= terms <= allowed), [])
-    return tuple(Slot(fields, unit) for fields in values)
+    for phrase in _phrases(kind) if terms <= _known_terms(kind) else ():
+        if phrase.needed <= terms <= phrase.allowed and (guess or not phrase.guessed):
+            return tuple(Slot(fields, unit, phrase.guessed) for fields in phrase.values)
+    return ()
 
 
 def _two_slots(kind: Kind[Any], left: _Words, right: _Words) -> tuple[Slot, ...]:
@@ -109,4 +148,4 @@ def meaning(kind: Kind[Any], heading: str) -> tuple[Slot, ...]:
     if words.count("/") == 1:
         cut = words.index("/")
         return _two_slots(kind, words[:cut], words[cut + 1 :])
-    return _slots(kind, words)
+    return _slots(kind, words, guess=True)

@@ -4,21 +4,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from spiroid.catalog.exchange.fields import ERROR_CASE, SHEET_KINDS
+from spiroid.catalog.exchange.cells import is_figure, is_unknown
+from spiroid.catalog.exchange.fields import ERROR_CASE, SHEET_KINDS, own_fields
 from spiroid.catalog.exchange.grid import Grid
-from spiroid.catalog.exchange.headings import Slot, meaning
+from spiroid.catalog.exchange.header import Column, heads_designations, plain_heading, read_header, stacked_headings
+from spiroid.catalog.exchange.headings import is_only_units, units_in
 from spiroid.catalog.kinds import COMPETITOR, TYPE_TEST, Kind
 
 _SEARCHED = 100  # Rows and columns from the corner.
 _TITLE_ROWS = 25
 _HEADER_ROWS = 3
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    heading: str
-    slots: tuple[Slot, ...]  # Empty if the heading is not understood.
 
 
 @dataclass(frozen=True)
@@ -29,40 +24,35 @@ class Layout:
     score: tuple[int, ...]
 
 
-def plain_heading(heading: str) -> str:
-    return " ".join(heading.split()).casefold()
-
-
-def _readings(header: Sequence[Sequence[Any]]) -> Iterator[tuple[str, str]]:
-    """Each column's heading with the group to its left, as a merged cell leaves it in a CSV file, and without."""
-    groups: list[Any] = [None] * len(header)
-    for index in range(max(map(len, header))):
-        cells = [row[index] if index < len(row) else None for row in header]
-        first = next((level for level, cell in enumerate(cells) if cell is not None), 0)
-        groups = groups[:first] + cells[first:]
-        spanned, own = (
-            " ".join(dict.fromkeys(" ".join(str(cell).split()) for cell in levels if cell is not None))
-            for levels in (groups, cells)
-        )
-        yield spanned, own
-
-
-def columns(kind: Kind[Any], readings: Sequence[tuple[str, str]], renamed: Mapping[str, str]) -> list[Column]:
-    found = []
-    for index, (spanned, own) in enumerate(readings):
-        for heading in (spanned, own):
-            if slots := meaning(kind, renamed.get(plain_heading(heading), heading) if renamed else heading):
-                break
-        found.append(Column(index, heading, slots))
-    return found
+def _first_record(grid: Grid, header: range) -> Sequence[Any]:
+    return next((row for row in grid.rows[header.stop : header.stop + _TITLE_ROWS] if any(row)), ())
 
 
 def header_columns(grid: Grid, layout: Layout, renamed: Mapping[str, str]) -> list[Column]:
-    return columns(layout.kind, list(_readings([grid.rows[row] for row in layout.header])), renamed)
+    stacks = list(stacked_headings([grid.rows[row] for row in layout.header]))
+    return read_header(layout.kind, stacks, _first_record(grid, layout.header), renamed)
+
+
+def _is_units_row(cells: Sequence[Any]) -> bool:
+    known = [cell for cell in cells if not is_unknown(cell)]
+    return all(isinstance(cell, str) and is_only_units(cell) for cell in known) and any(map(units_in, known))
+
+
+def _is_data(cells: Sequence[Any]) -> bool:
+    return 2 * sum(map(is_figure, cells)) > sum(not is_unknown(cell) for cell in cells)
+
+
+def _is_upper_half(above: Sequence[Any], row: Sequence[Any]) -> bool:
+    """Whether both rows belong to one header: the heading of the designations spans them."""
+    spans = any(heads_designations(cell) and below in (None, cell) for cell, below in zip(above, row, strict=False))
+    return spans and len({*above, None}) > 2
 
 
 def _score(kind: Kind[Any], found: Sequence[Column]) -> tuple[int, ...] | None:
-    """Higher for more understood headings, then for more units. None unless the records can be named."""
+    """Higher for more understood headings, then for fewer guesses, then for more units.
+
+    None unless the records can be named.
+    """
     slots = [slot for column in found for slot in column.slots]
     keys = {slot.fields[0].path[0] for slot in slots}
     if kind is ERROR_CASE:
@@ -74,24 +64,36 @@ def _score(kind: Kind[Any], found: Sequence[Column]) -> tuple[int, ...] | None:
         return None
     with_unit = [slot for slot in slots if slot.unit]
     # A maker's name alone does not turn a table of models into one of competitors.
-    return count - (kind is COMPETITOR), len(with_unit), sum(slot.unit is slot.fields[0].unit for slot in with_unit)
+    count -= (kind is COMPETITOR) + sum(bool(column.slots and not column.heading) for column in found)
+    sure = len({slot.fields for slot in slots if not slot.guessed})
+    return count, sure, len(with_unit), sum(slot.unit is slot.fields[0].unit for slot in with_unit)
 
 
 def _layouts(grid: Grid, kinds: Sequence[Kind[Any]], renamed: Mapping[str, str]) -> Iterator[Layout]:
     filled = [index for index, row in enumerate(grid.rows) if any(cell is not None for cell in row)]
+    data = {index for index in filled[: _TITLE_ROWS + _HEADER_ROWS] if _is_data(grid.rows[index])}
     for depth in range(1, _HEADER_ROWS + 1):
         for top in filled[:_TITLE_ROWS]:
-            header = range(top, min(top + depth, len(grid.rows)))
-            readings = list(_readings([grid.rows[row] for row in header]))
+            stop = min(top + depth, len(grid.rows))
+            if data.intersection(range(top, stop)):
+                continue
+            header = range(top, stop + any(map(_is_units_row, grid.rows[stop : stop + 1])))
+            first_record = _first_record(grid, header)
+            is_whole = not (top and _is_upper_half(grid.rows[top - 1], grid.rows[top]))
+            is_complete = _is_data(first_record) or not _is_upper_half(grid.rows[top], first_record)
+            stacks = list(stacked_headings([grid.rows[row] for row in header]))
             for kind in kinds:
-                if score := _score(kind, columns(kind, readings, renamed)):
-                    yield Layout(kind, grid.transposed, header, score)
+                if score := _score(kind, read_header(kind, stacks, first_record, renamed)):
+                    yield Layout(kind, grid.transposed, header, (is_whole, *score, is_complete))
 
 
 def find_layout(grid: Grid, kind: Kind[Any] | None, renamed: Mapping[str, str]) -> Layout | None:
     """The reading that understands the most headings; among equals, the plainest."""
     title = plain_heading(grid.title).replace(" ", "_")
     kinds = [kind] if kind else sorted(SHEET_KINDS, key=lambda kind: kind.plural != title)
+    for exported in kinds:
+        if grid.rows[:1] == [list(own_fields(exported))]:
+            return Layout(exported, False, range(1), (True, len(grid.rows[0])))
     corner = grid.corner(_SEARCHED)
     layouts = [layout for side in (corner, corner.turned()) for layout in _layouts(side, kinds, renamed)]
     return max(layouts, key=lambda layout: (layout.kind.plural == title, layout.score), default=None)

@@ -1,5 +1,6 @@
 """A file's entries into the catalog's contents, with every fault traced back to its cell."""
 
+import math
 import re
 from contextlib import suppress
 from dataclasses import dataclass
@@ -13,12 +14,14 @@ from spiroid.catalog.exchange.fields import ERROR_CASE
 from spiroid.catalog.exchange.incoming import Entry, Incoming
 from spiroid.catalog.integrity import settle
 from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, LINKS, MODEL, Kind
-from spiroid.catalog.leaves import FieldPath, updated
+from spiroid.catalog.leaves import FieldPath, Leaves, leaves, updated
 from spiroid.catalog.names import NameIndex, did_you_mean, name_key
 from spiroid.catalog.records import FamilyRecord
 from spiroid.catalog.validation import faults
 
 _UNNAMED_CASE = "imported"
+_DASH = re.compile(r" ?[-‐‑‒–—−] ?")
+_GAP = re.compile(rf"{_DASH.pattern}|\s")
 
 
 @dataclass(frozen=True)
@@ -62,10 +65,9 @@ class _Merge:
 
     def respelt(self, designation: str) -> tuple[str, str | None]:
         """The designation with its family's prefix in the catalog's spelling, and that family."""
-        parts = re.split(r"\s*[-‐‑‒–—−]\s*", designation, maxsplit=8)
-        for cut in range(len(parts) - 1, 0, -1):
-            if family := self.families.find("-".join(parts[:cut])):
-                return "-".join([family, *parts[cut:]]), family
+        for gap in reversed(list(_GAP.finditer(designation[:200]))[:8]):
+            if family := self.families.find(_GAP.sub("-", designation[: gap.start()])):
+                return f"{family}-{_DASH.sub('-', designation[gap.end() :])}", family
         return designation, None
 
     def add_model(self, entry: Entry) -> None:
@@ -81,12 +83,26 @@ class _Merge:
             values |= {("designation",): designation, ("gear_pair",): pair}
             if not stored and not entry.whole and ("family",) not in values:
                 values["family",] = family
+            if values.get(("input_stage",), stored and stored.input_stage):
+                self.place_ratio(entry, values, gear)
             if gear or (pair == designation and not self.contents.get(GEAR_PAIR, pair)):
                 cells = {path[1:]: cell for path, cell in entry.cells.items() if path[0] == "gear"}
                 self.add(
                     Entry(GEAR_PAIR, gear | {("name",): pair}, entry.place, cells, whole=entry.whole and bool(gear))
                 )
         self.add(Entry(MODEL, values, entry.place, entry.cells, entry.whole))
+
+    def place_ratio(self, entry: Entry, values: Leaves, gear: Leaves) -> None:
+        """A sheet's only ratio of a two-stage model is the overall one, unless it is that of the output pair."""
+        if entry.whole or ("overall_ratio",) in entry.cells or not gear.get(("ratio",)):
+            return
+        stored = self.contents.get(GEAR_PAIR, values["gear_pair",])
+        pair = leaves(stored) | gear
+        teeth, starts = pair.get(("wheel_teeth",)), pair.get(("worm_starts",))
+        own = teeth / starts if teeth and starts else stored and stored.ratio
+        if not own or not math.isclose(own, gear["ratio",], rel_tol=0.01):
+            values["overall_ratio",] = gear.pop(("ratio",))
+            self.warnings.append(f"{entry.place_of(('gear', 'ratio'))}: read as the overall ratio of both stages")
 
     def add_error_case(self, entry: Entry) -> None:
         values = dict(entry.values)

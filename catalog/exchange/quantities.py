@@ -46,6 +46,7 @@ def check_unit(field: Field, unit: Unit | None) -> None:
 
 def parse_number(cell: str | float, field: Field, unit: Unit | None, decimal_marks: frozenset[str]) -> float:
     """The value in the field's own unit. `decimal_marks` are those that the rest of the table shows beyond doubt."""
+    unit_in_cell = False
     if isinstance(cell, str):
         text = cell if cell.isascii() else re.sub("[−–]", "-", cell.replace("º", "°"))
         if re.search("[²³¹⁰-⁹¼-¾]", text):  # NFKC would make a footnote mark one more digit.
@@ -53,13 +54,18 @@ def parse_number(cell: str | float, field: Field, unit: Unit | None, decimal_mar
         text = " ".join(unicodedata.normalize("NFKC", text).lower().split())
         if field.unit is UNITS["°"] and (angle := _DEGREES_MINUTES.fullmatch(text)):
             return int(angle[1]) + int(angle[2]) / 60 + int(angle[3] or 0) / 3600
+        if field.path[-1] in ("ratio", "overall_ratio"):
+            text = re.sub("^1 ?: ?| ?: ?1$", "", text, count=1)
         if not text[-1:].isdigit() and (suffix := UNIT_PATTERN.search(text)) and suffix.end() >= len(text.rstrip(".")):
             text, unit = text[: suffix.start()].strip(), matched_unit(suffix)
             check_unit(field, unit)
+            unit_in_cell = True
         cell = _digits(text, field, unit, decimal_marks)
     number = float(cell)
     if not math.isfinite(number):
         raise ValueError(f"{cell!r} is not a finite number")
     if unit and field.unit and unit is not field.unit:
+        if unit is UNITS["%"] and 0 < number < 1 and not unit_in_cell:
+            raise ValueError(f"{number:g} under a heading in % may mean {number * 100:g} %; write it in per cent")
         return float(Decimal(str(cell)) * unit.size / field.unit.size)
     return number

@@ -9,9 +9,12 @@ from pydantic import ValidationError
 
 from spiroid.catalog.errors import CatalogError
 from spiroid.catalog.exchange.delimited import read_delimited
+from spiroid.catalog.exchange.fields import SHEET_KINDS, sheet_fields
 from spiroid.catalog.exchange.grid import Grid
+from spiroid.catalog.exchange.header import plain_heading
+from spiroid.catalog.exchange.headings import meaning
 from spiroid.catalog.exchange.incoming import Entry, Incoming
-from spiroid.catalog.exchange.layout import find_layout, plain_heading
+from spiroid.catalog.exchange.layout import find_layout
 from spiroid.catalog.exchange.table_reader import read_table
 from spiroid.catalog.files import read_bytes, read_text
 from spiroid.catalog.kinds import GEAR_PAIR, KINDS, MATERIAL, MODEL, Kind
@@ -22,6 +25,7 @@ from spiroid.catalog.records import ModelRecord
 from spiroid.catalog.validation import faults
 
 _SECTIONS = {kind.plural: kind for kind in KINDS}
+_ADDED_BY_SHOW = ("rating_status", "drive_train")
 
 
 def _add_model(model: ModelRecord, place: str, incoming: Incoming) -> None:
@@ -37,6 +41,8 @@ def _add_model(model: ModelRecord, place: str, incoming: Incoming) -> None:
 
 def _add_item(kind: Kind[Any], item: object, place: str, incoming: Incoming) -> None:
     with_gear = kind is MODEL and isinstance(item, dict) and "gear_pair" not in item
+    if with_gear and isinstance(item, dict):
+        item = {key: value for key, value in item.items() if key not in _ADDED_BY_SHOW}
     record_class = ModelFile if with_gear else kind.record_class
     try:
         record = record_class.model_validate(item)
@@ -101,6 +107,9 @@ def read_file(
     """`kind` and `encoding` overrule the guesses; `columns` maps the file's headings to ones that are understood."""
     incoming, suffix = Incoming(), path.suffix.lower()
     renamed = {plain_heading(heading): key for heading, key in (columns or {}).items()}
+    for key in renamed.values():
+        if not any(meaning(each, key) for each in SHEET_KINDS):
+            raise CatalogError(f"{key!r} is no key to read a column as{did_you_mean(key, sheet_fields(kind or MODEL))}")
     content = read_bytes(path)
     if content.startswith(b"\xd0\xcf\x11\xe0") or suffix == ".ods":
         raise CatalogError(f"{path} is an XLS, ODS or password-protected workbook; save it as plain XLSX or CSV")

@@ -4,11 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spiroid.catalog.exchange.cells import is_unknown, parse_cell
+from spiroid.catalog.exchange.cells import is_figure, is_unknown, parse_cell
 from spiroid.catalog.exchange.fields import own_fields, sheet_fields
 from spiroid.catalog.exchange.grid import Grid
+from spiroid.catalog.exchange.header import Column, is_like_a_designation, plain_heading
+from spiroid.catalog.exchange.headings import units_in
 from spiroid.catalog.exchange.incoming import Entry, Incoming
-from spiroid.catalog.exchange.layout import Column, Layout, header_columns
+from spiroid.catalog.exchange.layout import Layout, header_columns
 from spiroid.catalog.exchange.quantities import THOUSAND_OR_DECIMAL, check_unit, may_be_thousands
 from spiroid.catalog.kinds import MODEL
 from spiroid.catalog.leaves import FieldPath
@@ -22,8 +24,10 @@ class _Table:
     def __init__(self, grid: Grid, layout: Layout, renamed: Mapping[str, str], incoming: Incoming) -> None:
         self.grid, self.layout, self.incoming = grid, layout, incoming
         self.body = range(layout.header.stop, len(grid.rows))
-        self.columns = header_columns(grid, layout, renamed)
-        self.width = max(column.index for column in self.columns if column.heading) + 1
+        found = header_columns(grid, layout, renamed)
+        self.width = max(column.index for column in found if column.heading or column.slots) + 1
+        first = next((column.index for column in found if column.slots and not self._is_caption(column, True)), 0)
+        self.columns = [column for column in found[: self.width] if not self._is_caption(column, column.index < first)]
         self.known = [column for column in self.columns if column.slots and self._is_sound(column)]
         paths = {field.path for column in self.known for slot in column.slots for field in slot.fields}
         own = {field.path for field in own_fields(layout.kind).values()}
@@ -33,6 +37,13 @@ class _Table:
 
     def _cells(self, index: int) -> list[Any]:
         return [cells[index] for cells in self.grid.rows[self.body.start :] if index < len(cells)]
+
+    def _is_caption(self, column: Column, leading: bool) -> bool:
+        """Where records are columns, a title or a merged caption of a section lies across them like a heading."""
+        if not self.grid.transposed or not column.heading:
+            return False
+        cells = {plain_heading(str(cell)) for cell in self._cells(column.index) if cell is not None}
+        return cells == {plain_heading(column.heading)} or (leading and not cells)
 
     def _heading(self, column: Column) -> str:
         rows = [self.grid.rows[row] for row in self.layout.header]
@@ -47,6 +58,17 @@ class _Table:
             except ValueError as error:
                 self.incoming.problems.append(f"{self._heading(column)}: {error}")
                 return False
+            units = [
+                unit.symbol for unit in units_in(column.heading) if slot.unit and unit.quantity == slot.unit.quantity
+            ]
+            if len(units) > len(column.slots):
+                cause = f"{column.heading!r} names both {units[0]} and {units[1]}; keep the unit of its values"
+                self.incoming.problems.append(f"{self._heading(column)}: {cause}")
+                return False
+            if slot.guessed:
+                self.incoming.warnings.append(
+                    f"{self._heading(column)}: {column.heading!r} was read as {field.path[-1]}"
+                )
             if slot.unit is None and field.unit and field.unit.quantity in ("torque", "length", "stress", "mass"):
                 self.incoming.warnings.append(
                     f"{self._heading(column)}: {column.heading!r} names no unit; "
@@ -66,7 +88,7 @@ class _Table:
         return frozenset(marks)
 
     def report_unknown_columns(self) -> None:
-        for column in self.columns[: self.width]:
+        for column in self.columns:
             if column.slots or not (column.heading or any(cell is not None for cell in self._cells(column.index))):
                 continue
             line = "row" if self.grid.transposed else "column"
@@ -82,10 +104,11 @@ class _Table:
             return True  # The column numbers under a Russian table's headings.
         index, text = filled[0][0], str(filled[0][1])
         alone = all(cell == filled[0][1] for _, cell in filled)
-        like_a_designation = " " not in text and re.search(r"\d", text)
-        is_caption = _TOTAL.fullmatch(text) or (alone and not like_a_designation)
-        if self.layout.kind is MODEL and not self.cleared_when_empty and is_caption:
-            self.incoming.warnings.append(f"{self.grid.cell_name(row, index)}: {text!r} is not a model; skipped")
+        is_value = is_figure(text) and any(column.index == index for column in self.known)
+        is_caption = self.layout.kind is MODEL and alone and not is_like_a_designation(text) and not is_value
+        if not self.cleared_when_empty and (is_caption or _TOTAL.fullmatch(text)):
+            cause = f"{text!r} is not a {self.layout.kind.label}; skipped"
+            self.incoming.warnings.append(f"{self.grid.cell_name(row, index)}: {cause}")
             return True
         return False
 
@@ -119,6 +142,8 @@ class _Table:
             entry.cells[path] = cell
             if value is not None or path in self.cleared_when_empty:
                 entry.values[path] = value
+        elif value not in (None, earlier) and path[-1] == "note":
+            entry.values[path] = f"{earlier}\n{value}"
         elif value not in (None, earlier):
             self.incoming.problems.append(f"{entry.cells[path]}, {cell}: two different values for {path[-1]}")
 

@@ -9,7 +9,7 @@ from decimal import Decimal
 class Unit:
     symbol: str
     quantity: str
-    size: Decimal  # In the smallest usual unit of its quantity. Decimal, so that 5.6 kN·m is exactly 5600 N·m.
+    size: Decimal  # In one usual unit of its quantity. Decimal, so that 5.6 kN·m is exactly 5600 N·m.
     spellings: str
 
 
@@ -17,16 +17,23 @@ _TIMES = r"\s*[-·⋅•∙*×xх.]?\s*"
 _UNITS = [
     Unit(symbol, quantity, Decimal(size), spellings)
     for symbol, quantity, size, spellings in (
-        ("kN·m", "torque", "1000", f"kn{_TIMES}m|к[нh]{_TIMES}м"),
+        ("kN·m", "torque", "1000", f"k ?n{_TIMES}m|[кk] ?[нh]{_TIMES}[мm]"),
+        ("daN·m", "torque", "10", f"dan{_TIMES}m|дан{_TIMES}м"),
+        ("tf·m", "torque", "9806.65", f"tf{_TIMES}m|тс{_TIMES}м"),
+        ("kgf·cm", "torque", "0.0980665", f"kgf?{_TIMES}cm|кг[сc]?{_TIMES}см"),
+        ("lbf·in", "torque", "0.112984829", f"lbf?{_TIMES}in|in{_TIMES}lb[fs]?"),
+        ("N·mm", "torque", "0.001", f"n{_TIMES}mm|[нh]{_TIMES}мм"),
+        ("kgf/mm²", "stress", "9.80665", "kgf?/mm2|кгс?/мм2"),
         ("kgf·m", "torque", "9.80665", f"kgf?{_TIMES}m|кг[сc]?{_TIMES}м"),
         ("lbf·ft", "torque", "1.3558179483", f"lbf?{_TIMES}ft|ft{_TIMES}lb[fs]?"),
-        ("N·m", "torque", "1", f"n{_TIMES}m|[нh]{_TIMES}м"),
+        ("N·m", "torque", "1", f"n{_TIMES}m|[нh]{_TIMES}[мm]"),
         ("mm", "length", "1000", "mm|мм"),
         ("cm", "length", "10000", "cm|см"),
+        ("in", "length", "25400", r"inch(?:es)?|дюйм\w*|in(?=\W*$)"),
         ("µm", "length", "1", "[μu]m|мкм|microns?"),
         ("kg", "mass", "1", "kg|кг"),
         ("lb", "mass", "0.45359237", "lbs?"),
-        ("MPa", "stress", "1", "mpa|мпа"),
+        ("MPa", "stress", "1", "mpa|мпа|n/mm2|н/мм2"),
         ("GPa", "stress", "1000", "gpa|гпа"),
         ("°C", "temperature", "1", r"(?:°|deg)\s?[cс]"),
         ("°", "angle", "1", r"deg(?:rees?)?|град(?:ус\w*)?|°"),

@@ -1,4 +1,4 @@
-"""What the commands that keep the catalog share: two options, and the printing of an edit."""
+"""What the commands that keep the catalog share: options, and the printing of an edit."""
 
 from collections import Counter
 from typing import TYPE_CHECKING, Annotated
@@ -16,8 +16,28 @@ AnyKindOption = Annotated[
     str | None, typer.Option("--kind", metavar="KIND", help=f"{KINDS_HELP}. Default: the first that has the name.")
 ]
 DryRunOption = Annotated[bool, typer.Option("--dry-run", help="Show the changes and store nothing.")]
+ColumnOption = Annotated[
+    list[str] | None, typer.Option("--column", metavar="HEADING=KEY", help="Read a column as this key. Repeatable.")
+]
+TableKindOption = Annotated[
+    str | None, typer.Option("--kind", metavar="KIND", help="What the table holds. Default: judged by its headings.")
+]
+EncodingOption = Annotated[
+    str | None, typer.Option("--encoding", metavar="NAME", help="Such as cp1251. Default: detected.")
+]
 
 _RECORDS_SHOWN = 40
+
+
+def column_keys(options: list[str] | None) -> dict[str, str]:
+    """The values of `--column`, by heading."""
+    keys = {}
+    for text in options or ():
+        heading, _, key = text.rpartition("=")
+        if not heading or not key:
+            raise typer.BadParameter(f"{text!r} is not HEADING=KEY", param_hint="--column")
+        keys[heading] = key
+    return keys
 
 
 def print_changes(report: "EditReport", *, in_full: bool) -> None:

@@ -43,4 +43,4 @@ def compare(
         for label, field, style in _ROWS
     )
     print_table(("", *(item.name for item in gearboxes)), rows, align="l" + "r" * len(gearboxes))
-    print("\nDeclared figures, not ratings. Torque per kg is the maximum torque over the mass.")
+    print("\nDeclared figures, not ratings. Calculated: max torque over mass, and the ratio where teeth are known.")

@@ -5,7 +5,14 @@ from typing import Annotated
 
 import typer
 
-from spiroid.workflow.cli.catalog_output import DryRunOption, print_edit
+from spiroid.workflow.cli.catalog_output import (
+    ColumnOption,
+    DryRunOption,
+    EncodingOption,
+    TableKindOption,
+    column_keys,
+    print_edit,
+)
 from spiroid.workflow.cli.options import JsonOption, database_path, new_command
 
 app = new_command()
@@ -17,25 +24,15 @@ def import_command(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="XLSX, CSV, TSV, TOML or JSON.")],
     dry_run: DryRunOption = False,
     replace: Annotated[bool, typer.Option("--replace", help="Also remove every record that the file lacks.")] = False,
-    column: Annotated[
-        list[str] | None, typer.Option(metavar="HEADING=KEY", help="Read a column as this key. Repeatable.")
-    ] = None,
-    kind: Annotated[
-        str | None,
-        typer.Option("--kind", metavar="KIND", help="What the table holds. Default: judged by its headings."),
-    ] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Such as cp1251. Default: detected.")] = None,
+    column: ColumnOption = None,
+    kind: TableKindOption = None,
+    encoding: EncodingOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Add and update records from a file, all or nothing."""
     from spiroid.workflow.services.exchange import import_file
 
-    columns = {}
-    for text in column or ():
-        heading, _, key = text.rpartition("=")
-        if not heading or not key:
-            raise typer.BadParameter(f"{text!r} is not HEADING=KEY", param_hint="--column")
-        columns[heading] = key
+    columns = column_keys(column)
     report = import_file(
         file, dry_run=dry_run, replace=replace, kind=kind, encoding=encoding, columns=columns, db=database_path(ctx)
     )

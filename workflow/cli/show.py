@@ -1,27 +1,86 @@
 """`spiroid show`."""
 
+from typing import TYPE_CHECKING
+
 import typer
 
 from spiroid.workflow.cli.catalog_output import KindOption
 from spiroid.workflow.cli.options import JsonOption, ModelArgument, database_path, new_command
-from spiroid.workflow.cli.output import print_json, print_table
+from spiroid.workflow.cli.output import print_json, print_paragraph, print_table
+from spiroid.workflow.rounding import significant_text
+
+if TYPE_CHECKING:
+    from spiroid.catalog.records import Record
+    from spiroid.workflow.services.drive_train import DriveTrain, Value
 
 app = new_command()
+
+_RATING = {
+    "current": "The stored rating is current; `spiroid rate` prints it.",
+    "stale": "The stored rating is stale and is not used: the model or the solver has changed. Run `spiroid rate`.",
+    "none": "There is no stored rating.",
+}
+
+
+def _print_record(record: "Record") -> None:
+    from spiroid.catalog.display import shown
+    from spiroid.catalog.leaves import leaves
+
+    values = leaves(record).items()
+    print_table(
+        ("", ""), [(".".join(path), shown(value)) for path, value in values if path[-3::2] != ("errors", "name")]
+    )
+
+
+def _figure(found: "Value | None", digits: int = 3, missing: str | None = None) -> str | None:
+    return f"{significant_text(found.value, digits)} ({found.basis})" if found else missing
+
+
+def _print_drive_train(train: "DriveTrain") -> None:
+    stages = train.stages if len(train.stages) > 1 else ()
+    rows = [(f"Ratio of {stage.name or 'the output'}, {stage.kind}", _figure(stage.ratio, 5)) for stage in stages]
+    rows.append(("Overall ratio", _figure(train.ratio, 5)))
+    strokes = {"opening": train.opening, "closing": train.closing}
+    rows += [(f"Efficiency, {name}", _figure(stroke.efficiency, 2, "not rated")) for name, stroke in strokes.items()]
+    driven = {name: stroke for name, stroke in strokes.items() if stroke.input_torque_nm}
+    rows += [(f"Input torque, {name}, N·m", _figure(stroke.input_torque_nm)) for name, stroke in driven.items()]
+    if driven:
+        rows.append(("Handwheel diameter, mm", _figure(train.handwheel_diameter_mm, 4)))
+    rows += [(f"Rim pull, {name}, N", _figure(stroke.rim_pull_n)) for name, stroke in driven.items()]
+    print_table(("Drive train", ""), rows)
+    print()
+    if driven:
+        print_paragraph(f"Torque and pull are for {train.output_torque_nm:g} N·m and the lowest known efficiency.")
+    else:
+        print_paragraph("The input torque needs the maximum torque, the ratio and the efficiency of every stage.")
+    if driven and (wheel := train.handwheel_diameter_mm) and wheel.basis != "declared":
+        print_paragraph(
+            f"No handwheel is declared; a standard one is chosen for a pull of {train.rim_pull_limit_n:g} N."
+        )
+    if any(stroke.mesh_only for stroke in driven.values()):
+        print_paragraph("A calculated efficiency leaves out bearings and seals: the real torque and pull are higher.")
+    if train.rim_pull_exceeded:
+        print_paragraph(f"The rim pull is above the limit of {train.rim_pull_limit_n:g} N.")
 
 
 @app.command()
 def show(ctx: typer.Context, model: ModelArgument, kind: KindOption = "model", as_json: JsonOption = False) -> None:
-    """Show a model under the keys of the model file, or, with --kind, another record."""
-    from spiroid.catalog.display import shown
-    from spiroid.catalog.leaves import leaves
-    from spiroid.catalog.records import ModelRecord
+    """Show a model under the keys of the model file, with its drive train; or, with --kind, another record."""
+    from spiroid.catalog.kinds import MODEL, kind_named
     from spiroid.workflow.services.browse import show_record
+    from spiroid.workflow.services.overview import show_model
 
-    record = show_record(model, kind=kind, db=database_path(ctx))
-    if as_json:
-        print_json(record)
+    if kind_named(kind) is not MODEL:
+        (print_json if as_json else _print_record)(show_record(model, kind, db=database_path(ctx)))
         return
-    rows = [(".".join(path), shown(value)) for path, value in leaves(record).items() if path[3:] != ("name",)]
-    print_table(("", ""), rows)
-    if isinstance(record, ModelRecord) and (missing := record.gear.missing_geometry()):
-        print(f"\nCannot be rated until these are known: {', '.join(missing)}")
+    result = show_model(model, db=database_path(ctx))
+    if as_json:
+        print_json(dict(result.record) | {"rating_status": result.rating_status, "drive_train": result.drive_train})
+        return
+    _print_record(result.record)
+    print()
+    _print_drive_train(result.drive_train)
+    missing = result.record.gear.missing_geometry()
+    print_paragraph(
+        f"Cannot be rated until these are known: {', '.join(missing)}" if missing else _RATING[result.rating_status]
+    )

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Literal
 
 from spiroid.catalog.evidence import CompetitorRecord
-from spiroid.catalog.kinds import COMPETITOR, MODEL, kind_named
-from spiroid.catalog.model_file import ModelFile, read_model_file
-from spiroid.catalog.records import GearRecord, ModelRecord, Record, StageRecord
+from spiroid.catalog.kinds import COMPETITOR, kind_named
+from spiroid.catalog.records import ModelRecord, Record
 from spiroid.catalog.store import open_catalog
 from spiroid.workflow.errors import InputError
+from spiroid.workflow.services.drive_train import drive_train
 from spiroid.workflow.services.models import ResolvedModel, resolve_model
 
 
@@ -46,21 +46,16 @@ def list_records(kind: str, *, db: Path | None = None) -> list[Record]:
         return catalog.contents().all(kind_named(kind))
 
 
-def show_record(name: str | Path, *, kind: str = "model", db: Path | None = None) -> Record:
-    """A catalog model, the model in a file, or a record of another kind."""
+def show_record(name: str, kind: str, *, db: Path | None = None) -> Record:
+    """One record of a kind, as it is stored."""
     with open_catalog(db) as catalog:
-        if kind_named(kind) is not MODEL:
-            record: Record = catalog.contents().require(str(name), kind_named(kind))[1]
-            return record
-        model = resolve_model(catalog, name)
-    if model.from_file and (materials := read_model_file(Path(name))[1]):
-        return ModelFile(**dict(model.record), materials=materials)
-    return model.record
+        record: Record = catalog.contents().require(name, kind_named(kind))[1]
+    return record
 
 
 @dataclass(frozen=True)
 class ComparedGearbox:
-    """Declared figures, and the torque per kilogram that follows from them."""
+    """Declared figures, and the torque per kilogram and the ratio that follow from them."""
 
     name: str
     gear_type: Literal["spiroid", "worm"]
@@ -81,25 +76,12 @@ class Comparison:
     competitors: tuple[ComparedGearbox, ...]
 
 
-def _stage_ratio(stage: GearRecord | StageRecord) -> float | None:
-    if stage.ratio is None and isinstance(stage, GearRecord) and stage.wheel_teeth and stage.worm_starts:
-        return stage.wheel_teeth / stage.worm_starts
-    return stage.ratio and abs(stage.ratio)
-
-
-def overall_ratio(model: ResolvedModel) -> float | None:
-    """The declared overall ratio, else the product of the stages' ratios; None if one is unknown."""
-    first = _stage_ratio(model.input_stage) if model.input_stage else 1.0
-    last = _stage_ratio(model.record.gear)
-    return model.record.overall_ratio or (first and last and first * last)
-
-
 def _per_kilogram(gearbox: ModelRecord | CompetitorRecord) -> float | None:
     return gearbox.max_torque_nm and gearbox.mass_kg and gearbox.max_torque_nm / gearbox.mass_kg
 
 
 def _spiroid(model: ResolvedModel) -> ComparedGearbox:
-    record, gear = model.record, model.record.gear
+    record, gear, ratio = model.record, model.record.gear, drive_train(model).ratio
     return ComparedGearbox(
         name=record.designation,
         gear_type="spiroid",
@@ -107,7 +89,7 @@ def _spiroid(model: ResolvedModel) -> ComparedGearbox:
         peak_torque_nm=record.peak_torque_nm,
         mass_kg=record.mass_kg,
         torque_per_mass_nm_per_kg=_per_kilogram(record),
-        ratio=overall_ratio(model),
+        ratio=ratio.value if ratio else None,
         efficiency=record.efficiency,
         center_distance_mm=gear.center_distance_mm,
         wheel_diameter_mm=gear.wheel_outer_diameter_mm,

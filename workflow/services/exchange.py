@@ -6,6 +6,7 @@ from pathlib import Path
 
 from spiroid.catalog.contents import Contents
 from spiroid.catalog.exchange.fields import ERROR_CASE, SHEET_KINDS
+from spiroid.catalog.exchange.incoming import Incoming
 from spiroid.catalog.exchange.merging import merge
 from spiroid.catalog.exchange.reading import read_file
 from spiroid.catalog.exchange.writing import export_bytes, part_for_models
@@ -37,6 +38,11 @@ class Export:
     warnings: tuple[str, ...] = ()
 
 
+def _read(path: str | Path, kind: str | None, encoding: str | None, columns: Mapping[str, str] | None) -> Incoming:
+    sheet_kind = kind_named(kind, SHEET_KINDS) if kind else None
+    return read_file(Path(path), kind=sheet_kind, encoding=encoding, columns=columns)
+
+
 def import_file(
     path: str | Path,
     *,
@@ -48,8 +54,7 @@ def import_file(
     db: Path | None = None,
 ) -> EditReport:
     """Add and update the file's records, all or nothing. `replace` also removes every record that it lacks."""
-    sheet_kind = kind_named(kind, SHEET_KINDS) if kind else None
-    incoming = read_file(Path(path), kind=sheet_kind, encoding=encoding, columns=columns)
+    incoming = _read(path, kind, encoding, columns)
     warnings: list[str] = []
 
     def apply(contents: Contents) -> None:
@@ -63,10 +68,17 @@ def import_file(
         return edit_report(catalog.edit(f"import {Path(path).name}", apply, dry_run=dry_run), warnings)
 
 
-def preview_file(catalog: Catalog, path: str | Path, *, encoding: str | None = None) -> FilePreview:
+def preview_file(
+    catalog: Catalog,
+    path: str | Path,
+    *,
+    kind: str | None = None,
+    encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> FilePreview:
     """Read a file as an import would, but let impossible geometry through, and store nothing."""
     contents = catalog.contents()
-    merged = merge(contents, read_file(Path(path), encoding=encoding), lenient=True)
+    merged = merge(contents, _read(path, kind, encoding, columns), lenient=True)
     if merged.problems:
         raise refusal(f"{path} cannot be read", merged.problems)
     models, pairs, tests = (tuple(merged.names.get(kind, ())) for kind in (MODEL, GEAR_PAIR, TYPE_TEST))
