@@ -23,7 +23,7 @@ class Member:
     model: ModelRecord
     torque_nm: float
     steps: list[tuple[str, ModelRecord]]  # a key, and the next weaker model that declares it
-    trend: dict[str, float]  # what the family's trend gives at this torque
+    log_trend: dict[str, float]  # the logarithm of what the family's trend gives at this torque
 
 
 def _value(model: ModelRecord, key: str) -> float:
@@ -65,10 +65,10 @@ def _fit_trend(line: Sequence[Member], key: str) -> None:
     sample = sizes[:: math.ceil(len(sizes) / TREND_SAMPLE) or 1]
     slopes = [(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in combinations(sample, 2) if x2 - x1 > 0.01]
     if len(sizes) >= LEAST_TREND_SIZES and slopes:
-        slope = min(max(median(slopes), 0), 3)  # wild data must not overflow the power
+        slope = median(slopes)
         level = median(y - slope * x for x, y in sizes)
         for member in line:
-            member.trend[key] = math.exp(level) * member.torque_nm**slope
+            member.log_trend[key] = level + slope * math.log(member.torque_nm)
 
 
 def _breaks(member: Member, *, across_generations: bool) -> Iterator[Statement]:
@@ -130,8 +130,8 @@ def family_same_size(member: Member) -> Iterator[Statement]:
 
 @rule("family-outlier", Severity.WARNING, "Off the family's trend", fix="Check this figure and the maximum torque.")
 def family_outlier(member: Member) -> Iterator[Statement]:
-    for key, expected in member.trend.items():
-        value = _value(member.model, key)
+    for key, logarithm in member.log_trend.items():
+        value, expected = _value(member.model, key), math.exp(logarithm)
         if not expected / TREND_FACTORS[key] <= value <= expected * TREND_FACTORS[key]:
             yield say(
                 "The {field} is {value} {unit}, where the family's trend gives about {trend} {unit} at {max_nm} N·m.",

@@ -71,7 +71,11 @@ class Rule(Generic[Target]):
     check: Callable[[Target], Iterable[Statement]]
 
     def findings(self, target: Target, model: str, protocol: str | None = None) -> list[Finding]:
-        return [self._finding(statement, model, protocol) for statement in self.check(target)]
+        try:
+            statements = list(self.check(target))
+        except ArithmeticError:  # a record may hold a figure such as 1e-320
+            statements = [say("A figure is too small or too large to be compared.")]
+        return [self._finding(statement, model, protocol) for statement in statements]
 
     def _finding(self, said: Statement, model: str, protocol: str | None) -> Finding:
         # Read as floats, 600 and 600.0 are one figure.

@@ -33,7 +33,6 @@ USUAL = (
     Proportion("left_profile_angle_deg", None, 19, 37.5),
 )
 PITCH_RATIO_RANGE = (1.0, 1.66)  # m·z2/(2a); at 1 the pole reaches the wheel's axis
-_COUNTS = ("worm_starts", "wheel_teeth")
 
 
 def known_sizes(gear: GearRecord) -> dict[str, float]:
@@ -51,15 +50,19 @@ def pitch_ratio(sizes: Sizes) -> float | None:
     return sizes["axial_module_mm"] * sizes["wheel_teeth"] / (2 * sizes["center_distance_mm"])
 
 
-def _all_usual(sizes: Sizes) -> bool:
+def _faults(sizes: Sizes) -> list[set[str | None]]:
+    """The keys of each proportion that is not usual."""
+    faults: list[set[str | None]] = [{each.above, each.below} for each, _ in unusual(sizes)]
     ratio = pitch_ratio(sizes)
-    return not unusual(sizes) and (ratio is None or PITCH_RATIO_RANGE[0] < ratio <= PITCH_RATIO_RANGE[1])
+    if ratio is not None and not PITCH_RATIO_RANGE[0] < ratio <= PITCH_RATIO_RANGE[1]:
+        faults.append({"axial_module_mm", "center_distance_mm"})
+    return faults
 
 
 def slipped_decimal(sizes: Sizes) -> tuple[str, float] | None:
     """The key and its likely value, if exactly one figure, moved by powers of ten, makes the whole gear usual."""
-    if _all_usual(sizes):
-        return None
-    moves = ((key, value * 10.0**power) for key, value in sizes.items() for power in (-3, -2, -1, 1, 2, 3))
-    cures = [(key, value) for key, value in moves if key not in _COUNTS and _all_usual({**sizes, key: value})]
+    faults = _faults(sizes)
+    suspects = [key for key in sizes if faults and all(key in fault for fault in faults)]
+    moves = ((key, sizes[key] * 10.0**power) for key in suspects for power in (-3, -2, -1, 1, 2, 3))
+    cures = [(key, value) for key, value in moves if not _faults({**sizes, key: value})]
     return cures[0] if len(cures) == 1 else None

@@ -27,7 +27,7 @@ def torque_above_allowable(subject: Subject) -> Iterator[Statement]:
     if rating and declared_nm and declared_nm > rating.allowable_torque_nm:
         yield say(
             "The maximum torque, {max_nm} N·m, exceeds the calculated allowable, {allowable_nm} N·m "
-            "({governed_by}, {flank}, error case {error_case}). The relief is {relief}.",
+            "({governed_by}, {flank}, error case '{error_case}'). The relief is {relief}.",
             max_nm=declared_nm,
             allowable_nm=significant(rating.allowable_torque_nm, down=True),
             governed_by=Term(rating.governed_by),
@@ -58,7 +58,7 @@ def peak_above_allowable(subject: Subject) -> Iterator[Statement]:
             "limit of {limit} {unit} ({flank}). The relief is {relief}.",
             peak_nm=worst.torque_nm,
             check=Term(worst.name.removesuffix("_peak")),
-            value=significant(worst.value),
+            value=significant(worst.value, 3 if significant(worst.value) > worst.limit else 5),
             limit=worst.limit,
             unit=Term(worst.unit),
             flank=Term(worst.place.flank.value),

@@ -1,4 +1,4 @@
-"""A model of two stages: their ratios, and whether the input stage can drive the output stage."""
+"""A model from its input to its output: the ratios, the strength of an input stage and the pull on a handwheel."""
 
 import math
 from collections.abc import Iterator
@@ -121,3 +121,39 @@ def input_stage_unrated(subject: Subject) -> Iterator[Statement]:
                 efficiency=round(efficiency, 2),
                 basis=Term(basis),
             )
+
+
+@rule(
+    "input-stage-efficiency",
+    Severity.INFO,
+    "Efficiency of the input stage not rated",
+    fix="Declare the stage's efficiency with `spiroid set`.",
+)
+def input_stage_efficiency(subject: Subject) -> Iterator[Statement]:
+    stage = subject.input_stage
+    if isinstance(stage, StageRecord) and stage.efficiency is None:
+        yield say(
+            "The efficiency of the input stage {stage} is not rated, so no input torque or rim pull can be "
+            "calculated from the stages.",
+            stage=stage.name,
+        )
+
+
+@rule("rim-pull", Severity.WARNING, "Pull on the handwheel", fix="Fit a larger handwheel, or add an input stage.")
+def rim_pull(subject: Subject) -> Iterator[Statement]:
+    train = subject.handwheel_drive
+    if train is None or not train.rim_pull_exceeded:
+        return
+    hardest = max(train.opening, train.closing, key=lambda stroke: stroke.rim_pull_n.value if stroke.rim_pull_n else 0)
+    if hardest.rim_pull_n and hardest.efficiency and train.handwheel_diameter_mm and train.ratio:
+        yield say(
+            "{max_nm} N·m needs a pull of {pull_n} N on the handwheel of {handwheel_mm} mm, over the limit of "
+            "{limit_n} N. Ratio: {ratio}; lowest efficiency: {efficiency} ({basis}).",
+            max_nm=train.output_torque_nm or 0,
+            pull_n=significant(hardest.rim_pull_n.value),
+            handwheel_mm=train.handwheel_diameter_mm.value,
+            limit_n=train.rim_pull_limit_n,
+            ratio=significant(train.ratio.value, 4),
+            efficiency=round(hardest.efficiency.value, 2),
+            basis=Term(hardest.efficiency.basis.value),
+        )

@@ -5,14 +5,15 @@ from dataclasses import dataclass, field
 
 from spiroid.catalog.evidence import TypeTestRecord
 from spiroid.catalog.records import FamilyRecord, GearRecord, ModelRecord, StageRecord
-from spiroid.workflow.mechanics.spiroid.rating import Rating
+from spiroid.workflow.services.drive_train import DriveTrain
+from spiroid.workflow.services.rating import ModelRating
 
 
 @dataclass(frozen=True)
 class Calculation:
     """The state of a model's rating. All is unset for a model whose geometry is incomplete."""
 
-    rating: Rating | None = None  # the current one
+    rating: ModelRating | None = None  # the current one
     stale_because: str | None = None  # "inputs" or "solver", if only older ratings are stored
     stale_allowable_nm: float | None = None
     missing: bool = False
@@ -28,15 +29,25 @@ class FamilyHabits:
 
 
 @dataclass(frozen=True)
+class Capacity:
+    """The torque that a gear pair carries as the output stage of a model."""
+
+    torque_nm: float
+    model: str
+    basis: str  # declared or calculated
+
+
+@dataclass(frozen=True)
 class Subject:
     model: ModelRecord
     family: FamilyRecord | None = None
     habits: FamilyHabits = field(default_factory=FamilyHabits)
     base: ModelRecord | None = None
     input_stage: GearRecord | StageRecord | None = None
-    input_capacity: Mapping[str, "Capacity"] = field(default_factory=dict)  # of a spiroid stage, by torque key
+    input_capacity: Mapping[str, Capacity] = field(default_factory=dict)  # of a spiroid stage, by torque key
     pair_efficiency: float | None = None  # declared for a single-stage model with this model's gear pair
     calculation: Calculation = field(default_factory=Calculation)
+    handwheel_drive: DriveTrain | None = None  # if the model or a test of it gives a handwheel
 
     @property
     def stage_ratios(self) -> tuple[float | None, ...]:
@@ -55,15 +66,6 @@ class Subject:
                 return self.model.overall_ratio
             product *= ratio
         return product
-
-
-@dataclass(frozen=True)
-class Capacity:
-    """The torque that a gear pair carries as the output stage of a model."""
-
-    torque_nm: float
-    model: str
-    basis: str  # declared or calculated
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from spiroid.catalog.contents import Contents
-from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, MODEL, STAGE, TYPE_TEST
+from spiroid.catalog.evidence import TypeTestRecord
+from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, MATERIAL, MODEL, STAGE, TYPE_TEST
 from spiroid.catalog.records import GearRecord, ModelRecord, StageRecord
 from spiroid.workflow.audit import rules
 from spiroid.workflow.audit.family_rules import family_members
@@ -13,6 +14,8 @@ from spiroid.workflow.audit.finding import Finding, Severity
 from spiroid.workflow.audit.record_rules import name_gives_torque
 from spiroid.workflow.audit.stage_rules import TORQUE_KEYS
 from spiroid.workflow.audit.subject import Calculation, Capacity, FamilyHabits, Subject, Tested
+from spiroid.workflow.services.drive_train import DriveTrain, drive_train
+from spiroid.workflow.services.models import ResolvedModel
 
 LEAST_MODELS_FOR_A_HABIT = 3
 
@@ -39,6 +42,9 @@ class Survey:
                 self.families[model.family].append(model)
             if model.input_stage is None:
                 self._single_stage[model.gear.name].append(model)
+        self.tests: dict[str, list[TypeTestRecord]] = defaultdict(list)
+        for test in contents.all(TYPE_TEST):
+            self.tests[test.model].append(test)
         self._habits = {name: _habits(models) for name, models in self.families.items()}
 
     def input_stage(self, model: ModelRecord) -> GearRecord | StageRecord | None:
@@ -62,7 +68,25 @@ class Survey:
             input_capacity=self._input_capacity(model, calculations),
             pair_efficiency=min((other.efficiency for other in alone if other.efficiency), default=None),
             calculation=calculations.get(designation) or Calculation(),
+            handwheel_drive=self._handwheel_drive(model, calculations),
         )
+
+    def resolved(self, designation: str, *, from_file: bool = False) -> ResolvedModel:
+        """From the contents and not the database, since a file may bring its own materials and families."""
+        model, get = self.models[designation], self.contents.get
+        wheel, worm = (get(MATERIAL, name or "") for name in (model.gear.material, model.gear.worm_material))
+        return ResolvedModel(
+            model, get(FAMILY, model.family or ""), wheel, worm or wheel, self.input_stage(model), from_file
+        )
+
+    def _handwheel_drive(self, model: ModelRecord, calculations: Mapping[str, Calculation]) -> DriveTrain | None:
+        tests = self.tests[model.designation]
+        if not (model.handwheel_diameter_mm or any(test.handwheel_diameter_mm for test in tests)):
+            return None
+        own, *driving = (
+            calculations.get(each.designation, Calculation()).rating for each in (model, *self.input_models(model))
+        )
+        return drive_train(self.resolved(model.designation), own, tests, input_rating=next(filter(None, driving), None))
 
     def _input_capacity(self, model: ModelRecord, calculations: Mapping[str, Calculation]) -> dict[str, Capacity]:
         """The lowest figure counts: a manual model takes more from a gear pair than a motor-driven one may."""
@@ -95,15 +119,14 @@ class Survey:
                 # That such a gear has no rating is no news.
                 subject = replace(subject, calculation=replace(subject.calculation, missing=False, refusal=None))
             yield from (*in_gear, *rules.model_findings(subject))
+            for test in self.tests[name]:
+                yield from rules.bench_findings(Tested(test, subject))
         for name in spare_pairs:
             yield from of_gear(self.pairs[name], name)
         for family in {subject.model.family for subject in subjects.values()}:
             for member in family_members(self.families[family]) if family else ():
                 if member.model.designation in subjects:
                     yield from rules.member_findings(member)
-        for test in self.contents.all(TYPE_TEST):
-            if test.model in subjects:
-                yield from rules.bench_findings(Tested(test, subjects[test.model]))
 
     def findings_against(self, designations: Collection[str]) -> Iterator[Finding]:
         """On other models, where one of these is the figure that they disagree with."""

@@ -34,6 +34,7 @@ TERMS = {
     "MPa": "MPa",
     "calculated": "calculated",
     "declared": "declared",
+    "measured": "measured on the bench",
     "estimated": "estimated from the lead angle",
     "lossless": "unknown, so losses are left out",
     "relief_assumed": "assumed: enter the real figures before drawing a conclusion",

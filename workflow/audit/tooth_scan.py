@@ -38,11 +38,14 @@ def scan_tooth(geometry: Geometry) -> ToothScan:
     for flank in Flank:
         # The hob's level is a term in (radius, offset) plus one in (z, offset), so a single radius gives the second.
         shape = Thread(geometry, flank, is_hob=True).level(radius[-1:], z, angle[-1])[0] - flank.sign * advance[-1]
-        levels = flank.sign * advance + shape[:, None, :]
-        works = _on_working_flank(geometry, offset[levels.argmax(axis=-1)], z)
+        levels = (flank.sign * advance).astype(np.float32) + shape.astype(np.float32)[:, None, :]
+        cutting = offset[levels.argmax(axis=-1)]
+        works = _on_working_flank(geometry, cutting, z)
         lost[flank] = float(1 - works[:-1].mean(axis=0) @ lengths / lengths.sum())
         tip_level += levels[-1].max(axis=-1)
-        tip_works &= works[-1]
+        # The tip counts from the heel to the first point that lies within a step of the scan of being undercut.
+        clear = np.hypot(np.abs(cutting[-1]) + offset[1] - offset[0], z[-1]) <= geometry.worm_tip_radius_mm
+        tip_works &= np.logical_and.accumulate((works[-1] & clear)[::-1])[::-1]
     thickness = (geometry.pitch_rad / 2 - tip_level / geometry.wheel_screw_mm) * radius / stretch
     return ToothScan(lost, float(thickness[tip_works].min()) if tip_works.any() else None)
 

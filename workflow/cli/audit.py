@@ -43,7 +43,7 @@ def audit(
     """Find contradictions in the catalog, or in a file."""
     actions = {"--waive": waive is not None, "--unwaive": unwaive is not None, "--waivers": waivers}
     action = next((name for name, given in actions.items() if given), None)
-    others = {"--strict": strict, "--rate": rate, "--pdf": pdf, "FILE": waive is None and file}
+    others: dict[str, object] = {"--strict": strict, "--rate": rate, "--pdf": pdf, "FILE": waive is None and file}
     others |= {**actions, "--family": not waivers and family}
     if action and (clash := next((name for name, given in others.items() if given and name != action), None)):
         raise InputError(f"{action} cannot be combined with {clash}")

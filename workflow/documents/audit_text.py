@@ -1,11 +1,13 @@
 """An audit finding in the language of a document."""
 
+import re
 from dataclasses import dataclass
 
 from spiroid.workflow.audit.finding import Finding, Severity, shown
 from spiroid.workflow.documents.words import N_, Words
 
 SEVERITIES = {Severity.ERROR: N_("error"), Severity.WARNING: N_("warning"), Severity.INFO: N_("for information")}
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=%|(?:N·m|Н·м|mm|мм|µm|мкм|kg|кг|MPa|МПа|s|с|сут)\b)")
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,5 @@ def finding_text(finding: Finding, lang: str = "en") -> FindingText:
     figures = {name: shown(figure, words.text, words.exact) for name, figure in finding.figures.items()}
     if "error_case" in figures:
         figures["error_case"] = words.recorded(figures["error_case"])
-    return FindingText(
-        words.text(SEVERITIES[finding.severity]), words.text(finding.template, **figures), words.text(finding.fix)
-    )
+    message = _BEFORE_UNIT.sub("\xa0", words.text(finding.template, **figures))
+    return FindingText(words.text(SEVERITIES[finding.severity]), message, words.text(finding.fix).replace("`", ""))

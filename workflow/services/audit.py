@@ -69,7 +69,7 @@ def audit(
     calculations |= solved
     found = list(survey.findings(names, spare_pairs, calculations))
     if preview and model is None:
-        found += survey.findings_against(names)
+        found += [each for each in survey.findings_against(names) if family in (None, survey.models[each.model].family)]
     waivers = survey.contents.all(WAIVER)
     judged = _with_waivers(found, waivers)
     standing = tuple(finding for finding in judged if finding.waiver is None)
@@ -84,7 +84,7 @@ def audit(
         model=model,
         models_audited=len(names),
         models_rated=sum(bool(each.rating) for name, each in calculations.items() if name in names),
-        type_tests_audited=sum(test.model in names for test in survey.contents.all(TYPE_TEST)),
+        type_tests_audited=sum(len(survey.tests[name]) for name in names),
         counts={severity: counts[severity] for severity in Severity},
         findings=standing,
         waived=tuple(finding for finding in judged if finding.waiver),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from spiroid.catalog.kinds import FAMILY, MATERIAL
 from spiroid.catalog.ratings import StoredRating
 from spiroid.catalog.store import Catalog
 from spiroid.workflow.audit.subject import Calculation
@@ -12,18 +11,10 @@ from spiroid.workflow.mechanics.errors import MechanicsError
 from spiroid.workflow.mechanics.spiroid.rating import Progress
 from spiroid.workflow.parallel import run_unordered
 from spiroid.workflow.services.models import ResolvedModel
-from spiroid.workflow.services.rating import ModelRating, current_rating, keep, solve_rating
+from spiroid.workflow.services.rating import current_rating, keep, solve_rating
 from spiroid.workflow.services.rating_inputs import RatingInputs, rating_inputs
 
 Unrated = dict[str, tuple[ResolvedModel, RatingInputs]]
-
-
-def _resolved(survey: Survey, designation: str, *, from_file: bool) -> ResolvedModel:
-    """From the survey and not the database, since a file may bring its own materials and families."""
-    record, contents = survey.models[designation], survey.contents
-    wheel, worm = (contents.get(MATERIAL, name or "") for name in (record.gear.material, record.gear.worm_material))
-    family = contents.get(FAMILY, record.family or "")
-    return ResolvedModel(record, family, wheel, worm or wheel, survey.input_stage(record), from_file)
 
 
 def stored_calculations(
@@ -35,7 +26,7 @@ def stored_calculations(
     for name in designations:
         if survey.models[name].gear.missing_geometry():
             continue
-        model, own = _resolved(survey, name, from_file=from_file), stored.get(name, ())
+        model, own = survey.resolved(name, from_file=from_file), stored.get(name, ())
         try:
             inputs = rating_inputs(model)
         except BAD_INPUT as error:
@@ -61,9 +52,7 @@ def solve_calculations(
     tasks = {name: (name, inputs) for name, (_, inputs) in unrated.items()}
     for done, (name, outcome) in enumerate(run_unordered(_solve, tasks, workers), start=1):
         found[name] = outcome
-        if isinstance(outcome.rating, ModelRating) and (
-            why := keep(catalog, *unrated[name], outcome.rating).not_stored_because
-        ):
+        if outcome.rating and (why := keep(catalog, *unrated[name], outcome.rating).not_stored_because):
             warnings.add(f"the rating was not stored: {why}")
         if progress:
             progress(done, len(tasks))
