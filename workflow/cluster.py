@@ -1,5 +1,6 @@
 """The tasks of a long run on a Dask cluster."""
 
+import re
 import time
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, CancelledError, wait
@@ -21,7 +22,7 @@ def connect(address: str) -> Iterator[Any]:
         from distributed import Client
     except ImportError:
         raise InputError("a scheduler needs the cluster extra: pip install 'spiroid[cluster]'") from None
-    if not address.rpartition(":")[2].isdigit():
+    if not re.fullmatch(r".+:\d{1,5}", address) or int(address.rpartition(":")[2]) > 65535:
         raise InputError(f"the scheduler's address must be like tcp://HOST:8786, not {address!r}")
     try:
         client = Client(address, timeout=CONNECT_TIMEOUT_S, set_as_default=False)

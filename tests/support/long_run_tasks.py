@@ -1,6 +1,7 @@
 """Tasks for the tests of long runs. Worker processes import them from here."""
 
 import os
+import time
 from pathlib import Path
 
 from spiroid.workflow.errors import InputError
@@ -15,6 +16,11 @@ def noted_square(number, folder):
 
 def cube(number, folder):
     return number**3
+
+
+def slow_double(number):
+    time.sleep(0.15)
+    return 2 * number
 
 
 def blas_threads(_):

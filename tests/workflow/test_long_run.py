@@ -12,10 +12,11 @@ from spiroid.workflow.long_run import Runner
 SQUARES = {number: number**2 for number in (5, 3, 1, 4, 2, 0)}
 
 
-@pytest.fixture(autouse=True)
-def kept(tmp_path, monkeypatch):
-    monkeypatch.setenv("SPIROID_CACHE", str(tmp_path / "cache"))
-    return tmp_path / "cache" / "runs"
+@pytest.fixture
+def kept(tmp_path):
+    folder = checkpoints.checkpoint_folder()
+    assert folder.is_relative_to(tmp_path)
+    return folder
 
 
 @pytest.fixture
@@ -114,7 +115,8 @@ def test_a_failure_in_a_worker_is_named(task, cause):
 
 
 @pytest.mark.parametrize(
-    ("options", "cause"), [({"workers": 0}, "at least 1"), ({"workers": 2, "scheduler": "127.0.0.1:1"}, "not both")]
+    ("options", "cause"),
+    [({"workers": 0}, "at least 1"), ({"workers": 2, "scheduler": "tcp://127.0.0.1:0"}, "not both")],
 )
 def test_bad_options_are_refused(options, cause):
     with pytest.raises(InputError, match=cause):

@@ -1,7 +1,8 @@
 """The options that the long runs share."""
 
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from spiroid.workflow.long_run import Runner
 
 INTERRUPTED_STATUS = 130
+LOG_EVERY_S = 20.0
 
 WorkersOption = Annotated[int | None, typer.Option(metavar="N", help="Processes to use. Default: one a core.")]
 SchedulerOption = Annotated[
@@ -28,7 +30,8 @@ def long_run(description: str, workers: int | None, scheduler: str | None, fresh
 
     runner = Runner(workers, scheduler, fresh)
     try:
-        with progress_bar(description) as runner.progress:
+        with progress_bar(description) as bar:
+            runner.progress = bar if sys.stderr.isatty() else _log_lines(description)
             yield runner
     except KeyboardInterrupt:
         again = "The same command without --fresh" if fresh else "The same command"
@@ -40,3 +43,16 @@ def long_run(description: str, workers: int | None, scheduler: str | None, fresh
             warn(f"this run cannot be resumed: {runner.checkpoints.failure}; SPIROID_CACHE names another folder")
     if runner.resumed:
         print(f"Results kept from an earlier run: {runner.resumed}. --fresh solves them anew.", file=sys.stderr)
+
+
+def _log_lines(description: str) -> Callable[[int, int], None]:
+    """Progress for a log file, which cannot show a bar."""
+    last_at = time.monotonic()
+
+    def report(done: int, total: int) -> None:
+        nonlocal last_at
+        if time.monotonic() - last_at >= LOG_EVERY_S:
+            last_at = time.monotonic()
+            print(f"{description}: {done} of {total} tasks", file=sys.stderr, flush=True)
+
+    return report

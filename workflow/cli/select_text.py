@@ -20,7 +20,8 @@ def print_selection(selection: Selection) -> None:
     if selection.models:
         first = selection.models[0]
         caution = "; it FAILS its own rating at its declared torques" if first.passes_own_rating is False else ""
-        print(f"Lightest suitable: {first.designation}, on its {_grounds(first)} torque{caution}\n")
+        order = "" if first.mass_kg and first.mass_kg.basis == "declared" else " (its mass is not declared)"
+        print(f"Lightest suitable{order}: {first.designation}, on its {_grounds(first)} torque{caution}\n")
         _print_models(selection)
     else:
         print("No model in the catalog suits. `spiroid size` designs a new one.")
@@ -79,7 +80,7 @@ def _print_models(selection: Selection) -> None:
     )
     print()
     at = " max/peak" if selection.peak_torque_nm else ""
-    turns = "Turns for 90°" if selection.motion == "quarter-turn" else "Turns a turn"
+    turns = "Turns for 90°" if selection.motion == "quarter-turn" else "Turns for 360°"
     headings = ["Model", "Ratio", "Efficiency", f"Input{at} N·m", turns]
     headings += [] if selection.drive == "motor" else ["Handwheel mm", f"Rim pull{at} N"]
     rows = [

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from spiroid.catalog.files import write_atomically
-from spiroid.workflow.documents.output import SUFFIXES, _require_writable, prepare_output
+from spiroid.workflow.documents.output import SUFFIXES, prepare_output, require_writable
 from spiroid.workflow.errors import InputError
 from spiroid.workflow.plain_data import to_plain
 from spiroid.workflow.services.study import Study
@@ -28,7 +28,7 @@ def prepare_study_file(
         return lambda study: write_study_report(study, output)
     if suffix not in (".xlsx", ".json"):
         raise InputError(f"cannot write {path}: the name must end in .xlsx, .pdf, .html or .json")
-    _require_writable(path)
+    require_writable(path)
     if sets_file and path.resolve() == sets_file.resolve():
         raise InputError(f"cannot write {path}: it holds the error sets")
     if suffix == ".json":

@@ -2,50 +2,59 @@
 
 import math
 import statistics
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from spiroid.catalog.records import GearRecord, ModelRecord
 from spiroid.workflow.services.drive_train import Basis, Value
 
-_SIZE_KEYS = ("wheel_outer_diameter_mm", "center_distance_mm")  # the better guide first
+MASS_EXPONENT_RANGE = (1, 4)  # A fit outside it is no law of size.
 
 
 def by_mass(
     models: Sequence[ModelRecord], catalog_models: Sequence[ModelRecord], pairs: Sequence[GearRecord]
 ) -> list[tuple[ModelRecord, Value | None]]:
-    """The lightest first; among equals a declared mass, then the weaker model. Those of unknown size come last."""
-    estimate_kg, named = _estimator(catalog_models), {pair.name: pair for pair in pairs}
+    """The lightest first. Among equals, the model of which more is known; those of unknown size come last."""
+    guess, named = _MassGuess(catalog_models), {pair.name: pair for pair in pairs if pair.name}
 
     def mass(model: ModelRecord) -> Value | None:
         if model.mass_kg:
             return Value(model.mass_kg, Basis.DECLARED)
-        output_kg = estimate_kg(model.gear)
-        input_kg = estimate_kg(named[model.input_stage]) if model.input_stage and model.input_stage in named else None
+        output_kg = guess.mass_kg(model.gear, model.family)
+        input_kg = guess.mass_kg(named[model.input_stage], None) if model.input_stage in named else None
         return Value(output_kg + (input_kg or 0), Basis.ESTIMATED) if output_kg else None
 
-    def order(item: tuple[ModelRecord, Value | None]) -> tuple[float, bool, bool, float]:
+    def order(item: tuple[ModelRecord, Value | None]) -> tuple[float, ...]:
         model, found = item
-        return found.value if found else math.inf, not model.mass_kg, bool(model.input_stage), model.max_torque_nm or 0
+        drawbacks = (not model.mass_kg, bool(model.input_stage), bool(model.gear.missing_geometry()))
+        return found.value if found else math.inf, *drawbacks, model.max_torque_nm or 0
 
     return sorted(((model, mass(model)) for model in models), key=order)
 
 
-def _estimator(models: Sequence[ModelRecord]) -> Callable[[GearRecord], float | None]:
-    """The mass of a one-stage model with the same gear pair, or else a power of the size fitted to all of them."""
-    weighed = [(model.gear, model.mass_kg) for model in models if model.mass_kg and not model.input_stage]
-    of_pair = {gear.name: mass_kg for gear, mass_kg in sorted(weighed, key=lambda item: item[1])}
-    fits = {}
-    for key in _SIZE_KEYS:
-        points = [(math.log(size), math.log(mass_kg)) for gear, mass_kg in weighed if (size := getattr(gear, key))]
-        if len({size for size, _ in points}) > 1:
-            fits[key] = statistics.linear_regression(*zip(*points, strict=True))
+class _MassGuess:
+    def __init__(self, models: Sequence[ModelRecord]) -> None:
+        weighed = [(model.gear, model.mass_kg) for model in models if model.mass_kg and not model.input_stage]
+        self._of_pair = {gear.name: mass_kg for gear, mass_kg in sorted(weighed, key=lambda item: item[1])}
+        points = [(math.log(size), math.log(kg)) for gear, kg in weighed if (size := gear.wheel_outer_diameter_mm)]
+        self._fit = statistics.linear_regression(*zip(*points, strict=True)) if len(dict(points)) > 1 else None
+        self._wheels_mm = {
+            (model.family, model.gear.center_distance_mm): model.gear.wheel_outer_diameter_mm
+            for model in models
+            if model.gear.center_distance_mm and model.gear.wheel_outer_diameter_mm
+        }
 
-    def estimate_kg(gear: GearRecord) -> float | None:
-        fitted = (
-            math.exp(fit.intercept + fit.slope * math.log(size))
-            for key, fit in fits.items()
-            if (size := getattr(gear, key)) and 1 < fit.slope < 4  # Any other power is no law of size.
-        )
-        return of_pair.get(gear.name) or next(fitted, None)
+    def mass_kg(self, gear: GearRecord, family: str | None) -> float | None:
+        """That of a one-stage model with the same pair, or else a power of the wheel's diameter fitted to them all."""
+        if gear.name in self._of_pair:
+            return self._of_pair[gear.name]
+        wheel_mm = gear.wheel_outer_diameter_mm or self._wheel_mm(gear.center_distance_mm, family)
+        if wheel_mm and self._fit and MASS_EXPONENT_RANGE[0] < self._fit.slope < MASS_EXPONENT_RANGE[1]:
+            return math.exp(self._fit.intercept + self._fit.slope * math.log(wheel_mm))
+        return None
 
-    return estimate_kg
+    def _wheel_mm(self, distance_mm: float | None, family: str | None) -> float | None:
+        """In the proportion of the nearest size, of the same family if it has one."""
+        if not distance_mm or not self._wheels_mm:
+            return None
+        nearest = min(self._wheels_mm, key=lambda key: (key[0] != family, abs(math.log(key[1] / distance_mm))))
+        return self._wheels_mm[nearest] * (distance_mm / nearest[1])

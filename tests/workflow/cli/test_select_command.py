@@ -1,0 +1,164 @@
+import pytest
+
+from spiroid.catalog.records import GearRecord, ModelRecord
+from spiroid.catalog.shipped import shipped_models
+from spiroid.workflow.services.selection_mass import by_mass
+
+# RZAM-S-500's gear, which carries some hundreds of N·m, under declarations of our own.
+GEAR = """[gear]
+center_distance_mm = 28
+axial_module_mm = 3.385
+worm_starts = 3
+wheel_teeth = 22
+worm_tip_diameter_mm = 40.5
+wheel_outer_diameter_mm = 120
+wheel_inner_diameter_mm = 92
+addendum_coefficient = 1
+dedendum_coefficient = 1.1
+right_profile_angle_deg = 13.96
+left_profile_angle_deg = 26.55
+"""
+
+
+@pytest.fixture
+def add_model(spiroid, tmp_path):
+    def add(fields, gear="[gear]\nratio = 40\n", family='family = "RZA-S"'):
+        (tmp_path / "model.toml").write_text(f'designation = "X-1"\n{family}\nmass_kg = 1\n{fields}\n{gear}')
+        assert spiroid("import", tmp_path / "model.toml").status == 0
+
+    return add
+
+
+def names(result):
+    return [model["designation"] for model in result["models"]]
+
+
+def keys(notes):
+    return [note["key"] for note in notes]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "lightest", "smaller", "reason"),
+    [
+        ("--torque 1000 --manual", "RRZA-S-1200", "RRZA-S-550", "max_too_low"),
+        ("--torque 1200 --manual", "RRZA-S-1200", "RRZA-S-550", "max_too_low"),
+        ("--torque 1000 --safety 1,25", "RRZA-S-1900", "RRZA-S-1200", "max_too_low"),
+        ("--torque 1000 --peak 2100", "RRZA-S-1900", "RRZA-S-1200", "peak_too_low"),
+        ("--torque 500 --motor", "RZA-S-600", "RZA-S-300", "max_too_low"),
+        ("--torque 250 --peak 400 --motor", "RZA-S-600", "RZA-S-300", "peak_undeclared"),
+        ("--torque 900 --multi-turn --manual", "RZAM-S-1000-12", "RZAM-S-500", "max_too_low"),
+    ],
+)
+def test_the_lightest_model_and_why_the_next_smaller_fails(spiroid, arguments, lightest, smaller, reason):
+    result = spiroid("select", *arguments.split(), "--count", 1, "--json").json
+    assert names(result) == [lightest]
+    assert (result["next_smaller"]["designation"], keys(result["next_smaller"]["reasons"])) == (smaller, [reason])
+    assert result["models"][0]["qualifies_on"] == ["declared"]
+    assert "declared_only" in keys(result["models"][0]["warnings"])
+
+
+def test_input_torque_turns_and_pull_are_for_the_valves_own_torque(spiroid, add_model):
+    add_model("max_torque_nm = 3300\npeak_torque_nm = 6600\nefficiency = 0.5\nhandwheel_diameter_mm = 500")
+    arguments = ("select", "--torque", 3000, "--peak", 6000, "--safety", 1.1, "--count", 1)
+    (model,) = spiroid(*arguments, "--json").json["models"]
+    drive = {key: found["value"] for key, found in model["drive"].items()}
+    assert (drive["input_torque_nm"], drive["peak_input_torque_nm"], drive["input_turns"]) == (150, 300, 10)
+    assert (drive["rim_pull_n"], drive["peak_rim_pull_n"]) == (600, 1200)
+    assert "rim_pull" in keys(model["warnings"])
+    assert spiroid(*arguments, "--motor", "--json").json["models"][0]["drive"]["rim_pull_n"] is None
+
+
+def test_a_given_limit_on_the_pull_rejects(spiroid, add_model):
+    add_model("max_torque_nm = 500\nefficiency = 0.5\nhandwheel_diameter_mm = 200")  # 200 N at 400 N·m
+    arguments = ("select", "--torque", 400, "--count", 1, "--json", "--max-rim-pull")
+    assert names(spiroid(*arguments, 201).json) == ["X-1"]
+    assert keys(spiroid(*arguments, 199).json["rejected"][0]["reasons"]) == ["rim_pull"]
+
+
+def test_an_overstated_model_is_flagged_where_it_passes_and_rejected_where_it_fails(spiroid, add_model):
+    add_model("max_torque_nm = 60000", GEAR)
+    light = spiroid("select", "--torque", 50, "--count", 1)
+    assert "X-1, on its declared and calculated torque; it FAILS its own rating" in light.out
+    assert "The catalog has no smaller model" in light.out
+    heavy = spiroid("select", "--torque", 30000, "--motor", "--count", 1, "--json").json
+    assert names(heavy) == ["RZA-S-32000"]
+    assert (heavy["rejected"][0]["designation"], keys(heavy["rejected"][0]["reasons"])[0]) == ("X-1", "fails_check")
+    assert "X-1 does not suit" in spiroid("select", "--torque", 30000, "--motor", "--count", 1).out
+
+
+def test_a_model_without_a_declared_torque_needs_a_calculation(spiroid, add_model):
+    add_model("", GEAR)
+    (model,) = spiroid("select", "--torque", 50, "--count", 1, "--json").json["models"]
+    assert (model["qualifies_on"], keys(model["warnings"])[0]) == (["calculated"], "calculated_only")
+
+
+def test_a_model_of_which_nothing_is_known_is_not_offered(spiroid, add_model):
+    add_model("")
+    result = spiroid("select", "--torque", 50, "--count", 1, "--json").json
+    assert (names(result), keys(result["next_smaller"]["reasons"])) == (["RRZA-S-550"], ["nothing_known"])
+
+
+def test_a_model_without_a_family_is_left_out_with_a_warning(spiroid, add_model):
+    add_model("max_torque_nm = 500", family="")
+    outcome = spiroid("select", "--torque", 50, "--count", 1)
+    assert "X-1" not in outcome.out
+    assert "such as X-1" in outcome.err
+
+
+def test_when_nothing_suits_the_strongest_is_explained(spiroid):
+    outcome = spiroid("select", "--torque", 50000)
+    assert outcome.status == 1
+    assert "The strongest, RRZA-S-48000, does not suit" in outcome.out
+
+
+def test_a_missing_mass_follows_the_pair_or_the_law_of_size():
+    def model(name, pair, diameter_mm, mass_kg=None):
+        return ModelRecord(
+            designation=name, mass_kg=mass_kg, gear=GearRecord(name=pair, wheel_outer_diameter_mm=diameter_mm)
+        )
+
+    models = [model("unknown", "u", None), model("twin", "a", 100), model("between", "c", 150)]
+    models += [model("small", "a", 100, 8), model("large", "b", 200, 64)]
+    ordered = {record.designation: mass and (mass.value, mass.basis) for record, mass in by_mass(models, models, [])}
+    assert list(ordered) == ["small", "twin", "between", "large", "unknown"]
+    assert (ordered["twin"], ordered["between"]) == ((8, "estimated"), (pytest.approx(27), "estimated"))
+
+
+def test_the_law_of_size_comes_near_each_shipped_mass_without_knowing_it():
+    models = shipped_models()
+    for model in (each for each in models if each.mass_kg):
+        others = [each for each in models if each.gear.name != model.gear.name]
+        ((_, mass),) = by_mass([model.replace(mass_kg=None)], others, [])
+        assert mass.value == pytest.approx(model.mass_kg, rel=0.25)  # Sizes in a line are about 1.5 times apart.
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("--torque 0", "torque must be"),
+        ("--torque nan", "finite"),
+        ("--torque 100 --peak 50", "must not be below"),
+        ("--torque 100 --safety 0.9", "safety factor must be"),
+        ("--torque 100 --manual --motor", "not both"),
+        ("--torque 100 --motor --max-rim-pull 300", "for a handwheel"),
+        ("--torque 100 --max-rim-pull 0", "rim pull must be"),
+        ("--torque 100 --count 0", "at least 1"),
+    ],
+)
+def test_bad_input_is_refused(spiroid, arguments, cause):
+    outcome = spiroid("select", *arguments.split())
+    assert (outcome.status, outcome.out) == (2, "")
+    assert cause in outcome.err
+
+
+def test_an_unknown_wheel_takes_the_proportion_of_its_family():
+    models = shipped_models()
+    multi_turn = by_mass([each for each in models if each.family == "RZAM-S"], models, [])
+    assert [model.designation.removeprefix("RZAM-S-") for model, _ in multi_turn] == [
+        "500",
+        "1000-12",
+        "2500",
+        "2500-35",
+        "2500-PS78",
+    ]
+    assert multi_turn[2][1] == multi_turn[3][1]  # They have one drawing.
