@@ -24,7 +24,7 @@ LARGEST_KEPT_FACTOR = 400
 def solve(problem: Problem, start: States | None = None) -> Solution | None:
     """The one solution, or None if the load is not carried within the largest approach."""
     if start is None or not (start == ELASTIC).any():
-        start = (problem.gap_mm < problem.rough_approach() * problem.arm_mm).astype(np.int8)
+        start = _first_guess(problem)
     guess = _Guess(problem, start)
     approach = problem.max_approach
     for _ in range(JOINT_STEPS):
@@ -37,6 +37,12 @@ def solve(problem: Problem, start: States | None = None) -> Solution | None:
             return guess.solution(approach) if approach <= problem.max_approach else None
         guess.change(corrected)
     return _bracketed(problem, guess, approach)
+
+
+def _first_guess(problem: Problem) -> States:
+    """A Hertz contact ends where rigid bodies would overlap by half as much as at its middle."""
+    overlap = problem.rough_approach() * problem.arm_mm - problem.gap_mm
+    return np.concatenate([overlap[part] > max(overlap[part].max(), 0) / 2 for part in problem.parts]).astype(np.int8)
 
 
 def _bracketed(problem: Problem, guess: "_Guess", approach: float) -> Solution | None:

@@ -9,6 +9,7 @@ where h is the axial profile, growing as the thread thins. H rises into the thre
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -52,17 +53,21 @@ class Thread:
         turning = radius * (along_y * np.cos(angle) - along_x * np.sin(angle))
         return turning + self.flank.sign * self.geometry.wheel_screw_mm
 
-    @property
+    @cached_property
     def fillet_start_mm(self) -> float:
         """The radius at which the straight profile ends: at the hob's tip, or at the worm's root."""
-        rise = self.geometry.fillet_radius_mm(self.flank) * (1 - math.sin(self.geometry.profile_angle_rad(self.flank)))
+        rise = self._fillet_mm * (1 - math.sin(self.geometry.profile_angle_rad(self.flank)))
         return -self.geometry.wheel_root_z_mm - rise if self.is_hob else self.geometry.worm_root_radius_mm + rise
 
-    @property
+    @cached_property
+    def _fillet_mm(self) -> float:
+        return self.geometry.fillet_radius_mm(self.flank)
+
+    @cached_property
     def _tilt_rad(self) -> float:
         return self.errors.shaft_angle_um / 1000 / (self.geometry.heel_radius_mm - self.geometry.toe_radius_mm)
 
-    @property
+    @cached_property
     def _stretch(self) -> float:
         toe_x, heel_x = self.geometry.mesh_span_mm
         return 1 + self.errors.lead_um / 1000 / (heel_x - toe_x)
@@ -84,7 +89,7 @@ class Thread:
     def _profile(self, rho: Floats) -> tuple[Floats, Floats]:
         """h and dh/drho: a straight line that runs into a circular fillet."""
         geometry = self.geometry
-        angle, fillet = geometry.profile_angle_rad(self.flank), geometry.fillet_radius_mm(self.flank)
+        angle, fillet = geometry.profile_angle_rad(self.flank), self._fillet_mm
         outward = 1 if self.is_hob else -1
         steepest = STEEPEST_HOB_TIP_RAD if self.is_hob else STEEPEST_ROOT_RAD
         depth = np.maximum(outward * (rho - self.fillet_start_mm), 0)
