@@ -32,7 +32,8 @@ def _chart(words: Words, test: TypeTestRecord, train: DriveTrain) -> Figure:
     titles = {"running": words.text("Running"), "static": words.text("Static")}
     read = [state for state in titles if any(getattr(test, f"efficiency_{flank}_{state}") for flank in Flank)]
     widths = [2 if state == "running" and cycles_of(test) else 1 for state in read]
-    figure, panels = new_figure(words, PAGE_WIDTH_MM, 66, columns=len(read), sharey=True, width_ratios=widths)
+    height_mm = 70 if any(len(measured_efficiencies(test, flank)) > 2 for flank in Flank) else 52
+    figure, panels = new_figure(words, PAGE_WIDTH_MM, height_mm, columns=len(read), sharey=True, width_ratios=widths)
     for axes, state in zip(panels, read, strict=True):
         _panel(words, axes, test, train, state)
         axes.set_title(titles[state])

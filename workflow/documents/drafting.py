@@ -14,7 +14,7 @@ Point = tuple[float, float]
 
 SCALES = (50, 20, 10, 5, 4, 2.5, 2, 1, 1 / 2, 1 / 2.5, 1 / 4, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100)  # GOST 2.302
 OUTLINE, THIN = 0.6, 0.3  # widths of lines, in points
-ARROW_MM = 1.8
+ARROW_MM, DIGIT_MM = 1.8, 1.45
 
 
 def fitting_scale(size_mm: float, room_mm: float) -> float | None:
@@ -59,10 +59,15 @@ class Sheet:
         for origin, foot in ((first, start), (second, end)):
             if reach := math.dist(origin, foot):
                 self.line(origin, (foot[0] + (foot[0] - origin[0]) / reach, foot[1] + (foot[1] - origin[1]) / reach))
-        self.line(start, end)
         self.arrow(start, end)
         self.arrow(end, start)
+        low, high = sorted((start[0], end[0]) if x is None else (start[1], end[1]))
+        middle, width = (low + high) / 2, DIGIT_MM * len(content) + 1
+        if width > high - low:  # the figure goes on a tail of the line
+            middle, high = high + width / 2 + 0.5, high + width + 0.5
         if x is None:
-            self.label(((start[0] + end[0]) / 2, y + 0.3), content)
+            self.line((low, y), (high, y))
+            self.label((middle, y + 0.3), content)
         else:
-            self.label((x - 0.3, (start[1] + end[1]) / 2), content, rotation=90, rotation_mode="anchor")
+            self.line((x, low), (x, high))
+            self.label((x - 0.3, middle), content, rotation=90, rotation_mode="anchor")

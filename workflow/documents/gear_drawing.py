@@ -157,7 +157,7 @@ def _end_view(sheet: Sheet, words: Words, geometry: Geometry, scale: float, orig
     sheet.axis((back - 3, y), (x + 2, y))
     sheet.axis((x - radius - 2, worm[1]), (x + radius + 2, worm[1]))
     sheet.axis((x, worm[1] + radius + 2), (x, worm[1] - radius - 2))
-    mounting = words.fixed(-geometry.wheel_root_z_mm, 2)
+    mounting = words.exact(round(-geometry.wheel_root_z_mm, 2))
     sheet.dimension((root, y - rim), (x, worm[1] - radius - 2), mounting, y=y - rim - 6)
 
 
@@ -175,8 +175,8 @@ def _thread_section(sheet: Sheet, words: Words, geometry: Geometry, scale: float
     sheet.line(*edge, width=OUTLINE)
     corners = [tuple(profile[index * radius.size - index % 2]) for index in (1, 3)]
     far = tuple(profile[3 * radius.size])
-    sheet.dimension(corners[0], corners[1], words.fixed(pitch, 2), y=top + 4)
-    sheet.dimension(far, (last, bottom), words.fixed(depth, 2), x=last + 5)
+    sheet.dimension(corners[0], corners[1], words.exact(round(pitch, 2)), y=top + 4)
+    sheet.dimension(far, (last, bottom), words.exact(round(depth, 2)), x=last + 5)
     # Each flank is produced below the root, where its angle has room.
     for flank, (x, _) in ((Flank.RIGHT, corners[0]), (Flank.LEFT, far)):
         angle, reach = geometry.profile_angle_rad(flank), top - bottom + 11
@@ -186,4 +186,8 @@ def _thread_section(sheet: Sheet, words: Words, geometry: Geometry, scale: float
         arc = np.linspace(0, angle, 8)
         sheet.line(*zip(x - flank.sign * (reach - 1) * np.sin(arc), top - (reach - 1) * np.cos(arc), strict=True))
         side = words.text("right, opens") if flank is Flank.RIGHT else words.text("left, closes")
-        sheet.label((x + spread / 2, top - reach - 1), f"{words.exact(math.degrees(angle))}°\n{side}", va="top")
+        sheet.label(
+            (x + spread / 2, top - reach - 1),
+            f"{words.exact(math.degrees(angle))}°\n" + side.replace(" ", "\n"),
+            va="top",
+        )

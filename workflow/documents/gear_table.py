@@ -52,6 +52,9 @@ def gear_rows(words: Words, subject: Subject) -> list[Row]:
     for key, (label, unit) in GEAR_FIELDS.items():
         cells = tuple(_gear_cell(words, key, *gear) for gear in gears)
         rows.append(Row(words.text(label), words.text(unit), cells))
+    if pairs:
+        named = (Cell(words.recorded(gear.material), Basis.DECLARED) for gear, _ in gears)
+        rows.append(Row(words.text("Material"), "", tuple(named)))
     return rows
 
 

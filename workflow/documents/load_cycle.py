@@ -52,13 +52,13 @@ def load_cycle_chart(words: Words, cycle: LoadCycle, width_mm: float, height_mm:
     edge, top_nm = 100 * cycle.seating_share, max(cycle.seating_nm, cycle.running_nm or 0, cycle.static_nm or 0, 1)
 
     def label(x: float, torque_nm: float, content: str) -> None:
-        axes.annotate(content, (x, torque_nm), xytext=(5, 2), textcoords="offset points", fontsize=6.5)
+        axes.annotate(content, (x, torque_nm), xytext=(5, 3), textcoords="offset points", fontsize=6.5)
 
     if cycle.running_nm is None:
         axes.stairs([cycle.seating_nm], [0, edge], fill=True, facecolor=LIGHT, edgecolor=ACCENT, linewidth=1)
         axes.plot([edge, 100], [0.5 * cycle.seating_nm] * 2, color=GREY, linestyle=DASHES[1], linewidth=0.8)
         label(edge, 0.5 * cycle.seating_nm, words.text("running torque: not declared"))
-        label(edge, 0.94 * cycle.seating_nm, words.text("maximum, while seating"))
+        label(edge, 0.92 * cycle.seating_nm, words.text("maximum, while seating"))
     else:
         steps = [cycle.seating_nm, cycle.running_nm]
         axes.stairs(steps, [0, edge, 100], fill=True, facecolor=LIGHT, edgecolor=ACCENT, linewidth=1)
@@ -67,7 +67,7 @@ def load_cycle_chart(words: Words, cycle: LoadCycle, width_mm: float, height_mm:
         label(0, cycle.static_nm, words.text("static test") if cycle.tested else words.text("peak, at break-away"))
     levels = sorted({0.0, *filter(None, (cycle.seating_nm, cycle.running_nm, cycle.static_nm))})
     apart = [low for low, high in zip(levels, [*levels[1:], 2 * top_nm], strict=True) if high - low > 0.09 * top_nm]
-    axes.set(xlim=(-2, 100), ylim=(0, 1.18 * top_nm), yticks=apart, ylabel=words.text("Torque, N·m"))
+    axes.set(xlim=(-2, 100), ylim=(0, 1.22 * top_nm), yticks=apart, ylabel=words.text("Torque, N·m"))
     axes.set_xticks(
         [0, 20, 50, 100], [words.text("closed"), words.percent(0.2), words.percent(0.5), words.text("open")]
     )

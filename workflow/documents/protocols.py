@@ -39,7 +39,7 @@ def write_bench(output: Output, subject: Subject, test: TypeTestRecord) -> Path:
         "cycles": cycles_of(test),
         "findings": [(found, finding_text(found, output.lang)) for found in subject.test_findings[test.protocol]],
         "efficiency_chart": efficiency_chart(words, test, subject.drive_train),
-        "cycle_chart": load_cycle_chart(words, cycle, PAGE_WIDTH_MM, 42) if cycle else None,
+        "cycle_chart": load_cycle_chart(words, cycle, PAGE_WIDTH_MM, 36) if cycle else None,
     }
     return _write(output, words, "bench", subject, context, {"test": test})
 

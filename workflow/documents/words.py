@@ -19,6 +19,7 @@ from spiroid.workflow.rounding import significant
 
 LANGUAGES = ("en", "ru")
 UNKNOWN = "–"
+SHARED = ("common", "notes", "model")  # the families of messages that every document may use
 RECORDED = "catalog"  # the family of messages that holds the shipped records' own text
 _CYRILLIC = str.maketrans("ABVGDEZIKLMNOPRSTUFX", "АБВГДЕЗИКЛМНОПРСТУФХ")
 _NOTE_TERMS = ("flank", "member", "grid", "solver")  # values of a note that are words of ours
@@ -62,7 +63,7 @@ class Words:
     def text(self, message: str, /, **values: object) -> str:
         """Translate, and fill in `{name}` or `{torque:.0f}`. The family's own .po comes first, then the others."""
         catalogs = translations(self.lang)
-        order = (self.family, "common", *(name for name in catalogs if name != RECORDED))
+        order = (self.family, *SHARED, *(name for name in catalogs if name != RECORDED))
         found = next((catalogs[name][message] for name in order if message in catalogs.get(name, ())), message)
         return _Filler(self).vformat(found.replace("w_p", "wₚ"), (), values)
 
