@@ -56,4 +56,4 @@ class Fillet:
         stretch = np.einsum("sfia,sfdb,sfdpicm->absfpcm", axes, per_mm, change, optimize=True)
         around, lengthwise, shear = stretch[0, 0], stretch[1, 1], (stretch[0, 1] + stretch[1, 0]) / 2
         stress = [around + poisson * lengthwise, lengthwise + poisson * around, (1 - poisson) * shear]
-        return np.stack(stress, 2) / (1 - poisson**2)
+        return np.asarray(np.stack(stress, 2) / (1 - poisson**2))

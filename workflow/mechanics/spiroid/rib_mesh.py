@@ -41,7 +41,9 @@ class RibMesh:
     @cached_property
     def sweep(self) -> Floats:
         """d(position)/d(along)."""
-        return np.asarray(np.gradient(self.position, self.along_mm, axis=0, edge_order=min(2, self.along_mm.size - 1)))
+        return np.asarray(
+            np.gradient(self.position, self.along_mm, axis=0, edge_order=2 if self.along_mm.size > 2 else 1)
+        )
 
 
 def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
@@ -60,7 +62,7 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
 
     def block(shares: Floats, ribs_on: int) -> Floats:
         start, end = near[:, :, None, split:], far[:, :, None, split:]
-        return start + (end - start) * shares[:, None] + ribs_on * next_rib[..., None]
+        return np.asarray(start + (end - start) * shares[:, None] + ribs_on * next_rib[..., None])
 
     stump = np.linspace(0, 1, 2 * divisions.neighbour + 1)
     blocks = [block(stump, -1), block(_graded(divisions.across, notch / pitch, both_ends=True), 0), block(stump, 1)]
