@@ -1,7 +1,6 @@
 """The `spiroid` command: global options, the list of commands, and exit statuses."""
 
 import importlib
-import importlib.util
 import io
 import os
 import sys
@@ -43,10 +42,10 @@ class LazyCommands(TyperGroup):
     """Imports a command's module only when it is asked for, which keeps start-up short."""
 
     def list_commands(self, ctx: Any) -> list[str]:
-        return [name for name, module in COMMAND_MODULES.items() if importlib.util.find_spec(f"{__package__}.{module}")]
+        return list(COMMAND_MODULES)
 
     def get_command(self, ctx: Any, cmd_name: str) -> Any:
-        if cmd_name not in self.list_commands(ctx):
+        if cmd_name not in COMMAND_MODULES:
             return None
         command = get_command(importlib.import_module(f"{__package__}.{COMMAND_MODULES[cmd_name]}").app)
         command.name = cmd_name

@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from spiroid.workflow.plain_data import to_plain
 
 UNKNOWN = "–"
+COLUMN_GAP = "   "
+REDIRECTED_WIDTH = 160
 
 
 def print_json(result: object) -> None:
@@ -29,20 +31,41 @@ def print_paragraph(text: str, bullet: str = "") -> None:
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str | None]], *, align: str = "") -> None:
     """Print text cells as they are, with a dash for None. `align` has an `l` or `r` for each column."""
+    from rich.cells import cell_len
+
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else REDIRECTED_WIDTH
+    cells = [[UNKNOWN if cell is None else cell for cell in row] for row in rows]
+    align = align.ljust(len(headings), "l")
+    widths = [max(map(cell_len, column)) for column in zip(headings, *cells, strict=True)]
+    full_width = sum(widths) + len(COLUMN_GAP) * (len(widths) - 1)
+    if full_width > width or not all(cell.isprintable() for row in cells for cell in row):
+        lines = _folded_lines(headings, cells, align, width)
+    else:
+        # rich takes half a millisecond a row, which a catalog of thousands would feel.
+        def line(row: Sequence[str]) -> str:
+            padding = (" " * (wide - cell_len(cell)) for cell, wide in zip(row, widths, strict=True))
+            parts = zip(row, padding, align, strict=True)
+            return COLUMN_GAP.join(pad + cell if side == "r" else cell + pad for cell, pad, side in parts)
+
+        lines = [*([line(headings), "─" * full_width] if any(headings) else []), *map(line, cells)]
+    print("\n".join(text.rstrip() for text in lines))
+
+
+def _folded_lines(headings: Sequence[str], rows: list[list[str]], align: str, width: int) -> list[str]:
     from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(headings))
-    for heading, side in zip(headings, align.ljust(len(headings), "l"), strict=True):
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(headings), header_style=None)
+    for heading, side in zip(headings, align, strict=True):
         table.add_column(Text(heading), justify="right" if side == "r" else "left", overflow="fold")
     for row in rows:
-        table.add_row(*(Text(UNKNOWN if cell is None else cell) for cell in row))
-    console = Console(width=None if sys.stdout.isatty() else 160, highlight=False)
+        table.add_row(*map(Text, row))
+    console = Console(width=width, highlight=False)
     with console.capture() as captured:
         console.print(table)
-    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+    return captured.get().splitlines()
 
 
 @contextmanager
