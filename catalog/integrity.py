@@ -10,6 +10,7 @@ from spiroid.catalog.geometry_checks import impossible_geometry
 from spiroid.catalog.kinds import GEAR_PAIR, LINKS, MATERIAL, MODEL, STAGE, Kind
 
 _SUGGESTIONS = 10  # Each takes a pass over all names.
+_USERS_NAMED = 20
 _HOW_TO_ADD = " (add one with `spiroid set NAME --kind material --new yield_strength_mpa=...`)"
 
 
@@ -39,7 +40,8 @@ def _link_faults(before: Contents, after: Contents) -> Iterator[Fault]:
             cause = after.miss(typed, *targets, suggest=misses <= _SUGGESTIONS)
             yield Fault(kind, name, (field,), cause + (_HOW_TO_ADD if MATERIAL in targets else ""))
     for (kind, name), users in in_use.items():
-        yield Fault(kind, name, (), f"cannot be removed: it is in use by {', '.join(users)}")
+        more = f" and {len(users) - _USERS_NAMED} more" if len(users) > _USERS_NAMED else ""
+        yield Fault(kind, name, (), f"cannot be removed: it is in use by {', '.join(users[:_USERS_NAMED])}{more}")
 
 
 def _base_cycles(contents: Contents) -> Iterator[Fault]:

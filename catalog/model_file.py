@@ -63,7 +63,7 @@ def write_model_file(
     record: ModelRecord, path: Path, materials: Sequence[MaterialRecord] = (), *, comments: Sequence[str] = ()
 ) -> None:
     """Write the file whole or not at all, with `comments` as its first lines."""
-    document = record.model_dump() | {"materials": [material.model_dump() for material in materials]}
+    document: dict[str, Any] = record.model_dump() | {"materials": [material.model_dump() for material in materials]}
     if record.gear.name == record.designation:
         # Left out, so that a copy of the file under a new designation gets a pair of its own.
         document["gear"]["name"] = None

@@ -14,6 +14,7 @@ _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | dict.fromkeys
 # A sign typed for its shape -> the other letter that it may stand for.
 _LOOK_ALIKES = dict(zip("P3CBHYРЗСВНУ", "RZSVNUP3CBHY", strict=True))
 _SHAPES = str.maketrans("P3CBHY", "RZSVNU")
+_STANDARD = re.compile(r",? GOST ?[\d.-]+$")
 _STEEL = re.compile(r"^(?:STEEL|СТАЛЬ|СТ\.) ?(?=\d)")
 
 
@@ -65,7 +66,10 @@ class NameIndex:
         if (name := self._by_key.get(name_key(typed))) is not None:
             return name
         alike = [name for name in self._by_shape.get(shape_key(typed), ()) if looks_like(typed, name)]
-        return alike[0] if len(alike) == 1 else None
+        if len(alike) == 1:
+            return alike[0]
+        # Steels are cited with their standard, and `40Х` is also written `40Kh`.
+        return self._by_key.get(_STANDARD.sub("", name_key(typed)).replace("KH", "X"))
 
     def suggest(self, typed: str) -> str:
         return did_you_mean(typed, self._by_key.values())

@@ -73,6 +73,6 @@ def read_ratings(connection: Connection, designation: str | None = None) -> list
     """Newest first."""
     rows = {row.pop("id"): row for row in _rows(connection, "rating", designation=designation)}
     return [
-        StoredRating(**row | {"created_at": datetime.fromisoformat(row["created_at"])})
+        StoredRating(created_at=datetime.fromisoformat(row.pop("created_at")), **row)
         for _, row in sorted(rows.items(), reverse=True)
     ]

@@ -15,7 +15,7 @@ from spiroid.catalog.exchange.layout import find_layout
 from spiroid.catalog.exchange.quantities import THOUSAND_OR_DECIMAL
 from spiroid.catalog.kinds import Kind
 
-_SEPARATORS = ",;\t|"
+_SEPARATORS = "\t;|,"  # The comma is last, since it also stands in headings and numbers.
 _MARKERS = {f"[{kind.plural}]" for kind in SHEET_KINDS}
 
 
@@ -34,24 +34,27 @@ def _grids(text: str, separator: str) -> list[Grid]:
 
 
 def read_delimited(text: str, where: str, kind: Kind[Any] | None, renamed: Mapping[str, str]) -> list[Grid]:
-    """The tables of the file, split by the separator with which the most headings make sense."""
+    """The tables of the file, split by the first separator with which headings make sense."""
     declared = re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.I)
     if declared:
         text = "\n" + text[declared.end() :]
-    present = sorted((sign for sign in _SEPARATORS if sign in text), key=text.count, reverse=True)
+    present = [sign for sign in _SEPARATORS if sign in text]
+    lines = [line for line in text[:10_000].split("\n")[:20] if line]
+    if any(all(sign in line for line in lines) for sign in present if sign != ","):
+        present = [sign for sign in present if sign != ","]
     check_cell_count(text.count("\n") + max(map(text.count, _SEPARATORS)), where)
-    readings, failures = [], []
+    failures = []
     for separator in [declared[1]] if declared else present or [","]:
         try:
             grids = _grids(text, separator)
         except csv.Error as error:
             failures.append(error)
             continue
-        if grids and (layout := find_layout(grids[0], kind, renamed)):
-            readings.append((layout.score, grids))
-    if failures and not readings:
+        if any(find_layout(grid, kind, renamed) for grid in grids):
+            return grids
+    if failures:
         raise CatalogError(f"{where} is not a valid table: {failures[0]}")
-    return max(readings, key=lambda reading: reading[0])[1] if readings else []
+    return []
 
 
 def cell_text(value: Any) -> str:

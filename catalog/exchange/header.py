@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import Any
 
 from spiroid.catalog.exchange.headings import Slot, is_about_the_input, meaning
 from spiroid.catalog.kinds import MODEL, Kind
 
+_CAPTION_OF_VALUES = re.compile(r"(?:values?|значени[ея]|нормы?|норма|величина)\b\D*", re.I)
 _DESIGNATION = re.compile(r"[^\W\d_]\S*(?: ?[-–—] ?| )?\d\S*")
 
 
@@ -53,14 +55,32 @@ def _slots(kind: Kind[Any], stack: Sequence[str], renamed: Mapping[str, str]) ->
     return ()
 
 
+def _under_captions(kind: Kind[Any], stacks: Sequence[Sequence[str]]) -> Iterator[Sequence[str]]:
+    """A line such as `Profile angle, deg:` is the group of the lines `right` and `left` that follow it."""
+    caption = None
+    for stack in stacks:
+        heading = " ".join(stack)
+        if caption and heading and (not heading[0].isupper() or meaning(kind, f"{caption} {heading}")):
+            yield [caption, *stack]
+            continue
+        is_caption = heading.endswith(":") and all(slot.guessed for slot in meaning(kind, heading))
+        caption = heading if is_caption else None
+        yield stack
+
+
 def read_header(
     kind: Kind[Any], stacks: Sequence[Sequence[str]], first_record: Sequence[Any], renamed: Mapping[str, str]
 ) -> list[Column]:
-    found = [Column(index, " ".join(stack), _slots(kind, stack, renamed)) for index, stack in enumerate(stacks)]
+    """The columns, without one that has only `Value` where `Parameter` would promise the names."""
+    cells = dict(enumerate(first_record))
+    found = [
+        Column(index, " ".join(stack), _slots(kind, stack, renamed))
+        for index, stack in enumerate(_under_captions(kind, stacks))
+        if not (stack and heads_designations(stack[0]) and _CAPTION_OF_VALUES.fullmatch(str(cells.get(index))))
+    ]
     if kind is MODEL and not any(slot.fields[0].path == ("designation",) for item in found for slot in item.slots):
         # The corner of a table is often left empty.
-        for column, cell in zip(found, first_record, strict=False):
-            if not column.heading and is_like_a_designation(cell):
-                found[column.index] = replace(column, slots=meaning(MODEL, "designation"))
-                break
+        corner = takewhile(lambda column: not column.slots, found)
+        if blank := [item for item in corner if not item.heading and is_like_a_designation(cells.get(item.index))]:
+            found[found.index(blank[-1])] = replace(blank[-1], slots=meaning(MODEL, "designation"))
     return found

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from spiroid.catalog.errors import CatalogError
 from spiroid.catalog.exchange.cells import is_figure, is_unknown
 from spiroid.catalog.exchange.fields import ERROR_CASE, SHEET_KINDS, own_fields
-from spiroid.catalog.exchange.grid import Grid
+from spiroid.catalog.exchange.grid import MAX_HEADINGS, Grid
 from spiroid.catalog.exchange.header import Column, heads_designations, plain_heading, read_header, stacked_headings
 from spiroid.catalog.exchange.headings import is_only_units, units_in
 from spiroid.catalog.kinds import COMPETITOR, TYPE_TEST, Kind
@@ -22,14 +23,23 @@ class Layout:
     transposed: bool
     header: range
     score: tuple[int, ...]
+    exported: bool = False  # It has just the headings that an export writes, so nothing needs guessing.
 
 
 def _first_record(grid: Grid, header: range) -> Sequence[Any]:
     return next((row for row in grid.rows[header.stop : header.stop + _TITLE_ROWS] if any(row)), ())
 
 
+def header_rows(grid: Grid, layout: Layout) -> list[list[Any]]:
+    """Where records are columns, the column of units may also stand after them."""
+    units = [row for row in grid.rows[layout.header.stop :] if _is_units_row(row)] if layout.transposed else []
+    return [grid.rows[row] for row in layout.header] + (units if len(units) == 1 else [])
+
+
 def header_columns(grid: Grid, layout: Layout, renamed: Mapping[str, str]) -> list[Column]:
-    stacks = list(stacked_headings([grid.rows[row] for row in layout.header]))
+    stacks = list(stacked_headings(header_rows(grid, layout)))
+    if sum(map(bool, stacks)) > MAX_HEADINGS:
+        raise CatalogError(f"{grid.sheet or 'the table'} has more than the limit of {MAX_HEADINGS} headings")
     return read_header(layout.kind, stacks, _first_record(grid, layout.header), renamed)
 
 
@@ -40,6 +50,12 @@ def _is_units_row(cells: Sequence[Any]) -> bool:
 
 def _is_data(cells: Sequence[Any]) -> bool:
     return 2 * sum(map(is_figure, cells)) > sum(not is_unknown(cell) for cell in cells)
+
+
+def is_numbering(cells: Sequence[Any]) -> bool:
+    """1, 2, 3 and so on, as Russian tables have under their headings and beside their lines."""
+    figures = [str(cell).rstrip(".") for cell in cells if is_figure(cell)]
+    return len(figures) > 2 and figures == [str(number + 1) for number in range(len(figures))]
 
 
 def _is_upper_half(above: Sequence[Any], row: Sequence[Any]) -> bool:
@@ -93,7 +109,7 @@ def find_layout(grid: Grid, kind: Kind[Any] | None, renamed: Mapping[str, str]) 
     kinds = [kind] if kind else sorted(SHEET_KINDS, key=lambda kind: kind.plural != title)
     for exported in kinds:
         if grid.rows[:1] == [list(own_fields(exported))]:
-            return Layout(exported, False, range(1), (True, len(grid.rows[0])))
+            return Layout(exported, False, range(1), (True, len(grid.rows[0])), exported=True)
     corner = grid.corner(_SEARCHED)
     layouts = [layout for side in (corner, corner.turned()) for layout in _layouts(side, kinds, renamed)]
     return max(layouts, key=lambda layout: (layout.kind.plural == title, layout.score), default=None)

@@ -11,6 +11,7 @@ from pydantic import ValidationError
 from spiroid.catalog.contents import Contents
 from spiroid.catalog.display import shown
 from spiroid.catalog.exchange.fields import ERROR_CASE
+from spiroid.catalog.exchange.grid import reading_order
 from spiroid.catalog.exchange.incoming import Entry, Incoming
 from spiroid.catalog.integrity import settle
 from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, LINKS, MODEL, Kind
@@ -127,7 +128,12 @@ class _Merge:
 
     def store(self, name: str, entry: Entry) -> None:
         """Bad values are noted and left out, so that the rest of the record is still checked."""
-        stored = None if entry.whole else self.contents.get(entry.kind, name)
+        stored = self.contents.get(entry.kind, name)
+        if stored and entry.whole:
+            if lost := [".".join(path) for path in leaves(stored) if entry.values.get(path) is None]:
+                cause = f"the file gives the whole record, so what it leaves out becomes unknown: {', '.join(lost)}"
+                self.warnings.append(f"{entry.kind.label} {entry.kind.name_of(stored)}: {cause}")
+            stored = None
         data = updated(stored, entry.values)
         try:
             self.contents.put(entry.kind, entry.kind.record_class.model_validate(data))
@@ -146,7 +152,7 @@ class _Merge:
     def add_new_families(self) -> None:
         for (kind, _), entry in self.entries.items():
             name = entry.values.get(("family",)) if kind is MODEL else None
-            if name and not self.contents.find(name, FAMILY):
+            if name and not self.families.find(name) and not self.contents.get(FAMILY, name):
                 near = did_you_mean(name, self.contents.by_name(FAMILY)) if len(self.warnings) < 20 else ""
                 with suppress(ValidationError):  # A bad name is reported with its model.
                     self.contents.put(FAMILY, FamilyRecord(name=name))
@@ -200,4 +206,4 @@ def merge(contents: Contents, incoming: Incoming, *, replace: bool = False, leni
     for kind, key in work.entries:
         if record := contents.get(kind, key):
             names.setdefault(kind, []).append(kind.name_of(record))
-    return Merged(names, list(dict.fromkeys(work.problems)), work.warnings)
+    return Merged(names, sorted(dict.fromkeys(work.problems), key=reading_order), work.warnings)

@@ -19,10 +19,10 @@ def may_be_thousands(field: Field, unit: Unit | None) -> bool:
     unit = unit or field.unit
     if unit and unit.quantity in ("torque", "stress", "mass", "speed"):
         return unit.size < 1000
-    return field.path[-1].startswith("handwheel") or "cycles" in field.path[-1]
+    return unit is UNITS["µm"] or field.path[-1].startswith("handwheel") or "cycles" in field.path[-1]
 
 
-def _digits(text: str, field: Field, unit: Unit | None, decimal_marks: frozenset[str]) -> str:
+def _digits(text: str, field: Field, unit: Unit | None, decimal_marks: frozenset[str]) -> str | None:
     doubtful = THOUSAND_OR_DECIMAL.fullmatch(text)
     if doubtful and may_be_thousands(field, unit) and decimal_marks != {doubtful[1]}:
         whole = text.replace(doubtful[1], "")
@@ -34,8 +34,7 @@ def _digits(text: str, field: Field, unit: Unit | None, decimal_marks: frozenset
         return text.replace(",", ".")
     if grouped := _GROUPED.fullmatch(text):
         return text.replace(grouped["mark"], "").replace(",", ".")
-    several = re.search(r"\d ?[/;] ?\d", text)
-    raise ValueError(f"{text!r} is not a number" + ("; the heading names only one value" if several else ""))
+    return None
 
 
 def check_unit(field: Field, unit: Unit | None) -> None:
@@ -60,7 +59,10 @@ def parse_number(cell: str | float, field: Field, unit: Unit | None, decimal_mar
             text, unit = text[: suffix.start()].strip(), matched_unit(suffix)
             check_unit(field, unit)
             unit_in_cell = True
-        cell = _digits(text, field, unit, decimal_marks)
+        if (digits := _digits(text, field, unit, decimal_marks)) is None:
+            several = re.search(r"\d ?[/;] ?\d", text)
+            raise ValueError(f"{cell!r} is not a number" + ("; the heading names only one value" if several else ""))
+        cell = digits
     number = float(cell)
     if not math.isfinite(number):
         raise ValueError(f"{cell!r} is not a finite number")

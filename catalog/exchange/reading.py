@@ -8,35 +8,35 @@ from typing import Any
 from pydantic import ValidationError
 
 from spiroid.catalog.errors import CatalogError
+from spiroid.catalog.exchange.blocks import find_tables
 from spiroid.catalog.exchange.delimited import read_delimited
 from spiroid.catalog.exchange.fields import SHEET_KINDS, sheet_fields
 from spiroid.catalog.exchange.grid import Grid
 from spiroid.catalog.exchange.header import plain_heading
 from spiroid.catalog.exchange.headings import meaning
 from spiroid.catalog.exchange.incoming import Entry, Incoming
-from spiroid.catalog.exchange.layout import find_layout
 from spiroid.catalog.exchange.table_reader import read_table
 from spiroid.catalog.files import read_bytes, read_text
 from spiroid.catalog.kinds import GEAR_PAIR, KINDS, MATERIAL, MODEL, Kind
 from spiroid.catalog.leaves import leaves
 from spiroid.catalog.model_file import ModelFile, parse_toml
 from spiroid.catalog.names import did_you_mean
-from spiroid.catalog.records import ModelRecord
+from spiroid.catalog.records import GearRecord
 from spiroid.catalog.validation import faults
 
 _SECTIONS = {kind.plural: kind for kind in KINDS}
-_ADDED_BY_SHOW = ("rating_status", "drive_train")
+_ADDED_BY_SHOW = ("rating_status", "drive_train", "input_stage_facts")
 
 
-def _add_model(model: ModelRecord, place: str, incoming: Incoming) -> None:
-    name = model.gear.name or model.designation
+def _add_model(model: ModelFile, place: str, incoming: Incoming) -> None:
     values = {path: value for path, value in leaves(model).items() if path[0] not in ("gear", "materials")}
-    incoming.entries.append(Entry(MODEL, values | {("gear_pair",): name}, place, whole=True))
-    if not model.gear.is_reference():
-        # Through its model, so that the pair is known not to be listed in its own right.
-        incoming.entries[-1].values |= leaves(model.gear.replace(name=name), ("gear",))
-    for material in model.materials if isinstance(model, ModelFile) else ():
-        incoming.entries.append(Entry(MATERIAL, leaves(material), place, whole=True))
+    if model.gear != GearRecord():  # A file that says nothing of the gear leaves the model its pair.
+        name = values["gear_pair",] = model.gear.name or model.designation
+        if not model.gear.is_reference():
+            # Through its model, so that the pair is known not to be listed in its own right.
+            values |= leaves(model.gear.replace(name=name), ("gear",))
+    incoming.entries.append(Entry(MODEL, values, place, whole=True))
+    incoming.entries += [Entry(MATERIAL, leaves(material), place, whole=True) for material in model.materials]
 
 
 def _add_item(kind: Kind[Any], item: object, place: str, incoming: Incoming) -> None:
@@ -49,7 +49,7 @@ def _add_item(kind: Kind[Any], item: object, place: str, incoming: Incoming) -> 
     except ValidationError as error:
         incoming.problems += [": ".join(filter(None, (place, *fault))) for fault in faults(record_class, error)]
         return
-    if with_gear:
+    if isinstance(record, ModelFile):
         _add_model(record, place, incoming)
     elif kind is GEAR_PAIR and record.name is None:
         incoming.problems.append(f"{place}: name: is required")
@@ -92,12 +92,14 @@ def _parse_json(text: str, where: str) -> object:
 
 def _read_grids(grids: list[Grid], kind: Kind[Any] | None, renamed: Mapping[str, str], incoming: Incoming) -> bool:
     found = False
-    for grid in grids:
-        if layout := find_layout(grid, kind, renamed):
-            read_table(grid, layout, renamed, incoming)
-            found = True
-        elif any(cell is not None for row in grid.rows for cell in row):
-            incoming.warnings.append(f"sheet {grid.title!r} has no table with known headings and was not imported")
+    for sheet in grids:
+        for grid, layout in find_tables(sheet, kind, renamed):
+            if layout:
+                read_table(grid, layout, renamed, incoming)
+                found = True
+            elif any(cell is not None for row in grid.rows for cell in row):
+                part = f"sheet {grid.title!r}" if grid is sheet else f"the part from {grid.cell_name(0, 0)}"
+                incoming.warnings.append(f"{part} has no table with known headings and was not imported")
     return found
 
 

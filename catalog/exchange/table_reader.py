@@ -1,33 +1,63 @@
 """The rows of a table to entries, with every bad cell noted."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from spiroid.catalog.exchange.cells import is_figure, is_unknown, parse_cell
 from spiroid.catalog.exchange.fields import own_fields, sheet_fields
 from spiroid.catalog.exchange.grid import Grid
 from spiroid.catalog.exchange.header import Column, is_like_a_designation, plain_heading
-from spiroid.catalog.exchange.headings import units_in
+from spiroid.catalog.exchange.headings import Slot, meaning, units_in
 from spiroid.catalog.exchange.incoming import Entry, Incoming
-from spiroid.catalog.exchange.layout import Layout, header_columns
+from spiroid.catalog.exchange.layout import Layout, header_columns, header_rows, is_numbering
 from spiroid.catalog.exchange.quantities import THOUSAND_OR_DECIMAL, check_unit, may_be_thousands
+from spiroid.catalog.exchange.units import Unit
 from spiroid.catalog.kinds import MODEL
 from spiroid.catalog.leaves import FieldPath
 from spiroid.catalog.names import did_you_mean
 
-_TOTAL = re.compile(r"(?:итого|всего|(?:grand |sub)?total|sum)\W*", re.I)
+_TOTAL_OR_SIGNATURE = re.compile(
+    r"(?:итого|всего|(?:grand |sub)?total|sum"
+    r"|разработал|составил|проверил|утвердил|(?:prepared|checked|approved)(?: by)?)\W*",
+    re.I,
+)
 _WITH_DECIMALS = re.compile(r"[+-]?\d*([.,])\d+")
+
+
+def _doubts(column: Column, slot: Slot, title_units: Sequence[Unit]) -> Iterator[str]:
+    """What is assumed about a heading. Raises ValueError if its unit is wrong or ambiguous."""
+    field, own = slot.fields[0], slot.fields[0].unit
+    check_unit(field, slot.unit)
+    units = [unit.symbol for unit in units_in(column.heading) if own and unit.quantity == own.quantity]
+    if len(units) > len(column.slots):
+        raise ValueError(f"{column.heading!r} names both {units[0]} and {units[1]}; keep the unit of its values")
+    if slot.guessed:
+        yield f"{column.heading!r} was read as {field.path[-1]}"
+    if slot.unit is None and own and own.quantity in ("torque", "length", "stress", "mass"):
+        if other := next((unit for unit in title_units if unit.quantity == own.quantity and unit is not own), None):
+            raise ValueError(f"{column.heading!r} names no unit, and the title names {other.symbol}; add the unit")
+        yield f"{column.heading!r} names no unit; bare numbers are read in {own.symbol}"
 
 
 class _Table:
     def __init__(self, grid: Grid, layout: Layout, renamed: Mapping[str, str], incoming: Incoming) -> None:
         self.grid, self.layout, self.incoming = grid, layout, incoming
         self.body = range(layout.header.stop, len(grid.rows))
+        self.header = header_rows(grid, layout)
+        self.records = [cells for cells in grid.rows[self.body.start :] if cells not in self.header]
         found = header_columns(grid, layout, renamed)
         self.width = max(column.index for column in found if column.heading or column.slots) + 1
         first = next((column.index for column in found if column.slots and not self._is_caption(column, True)), 0)
-        self.columns = [column for column in found[: self.width] if not self._is_caption(column, column.index < first)]
+        self.columns = [
+            column
+            for column in found
+            if column.index < self.width and not self._is_caption(column, column.index < first)
+        ]
+        titles = [cell for cells in grid.rows[: layout.header.start] for cell in cells if isinstance(cell, str)]
+        if grid.transposed:
+            titles += [column.heading for column in found if column.index < first]
+        self.title_units = [unit for title in titles for unit in units_in(title)]
         self.known = [column for column in self.columns if column.slots and self._is_sound(column)]
         paths = {field.path for column in self.known for slot in column.slots for field in slot.fields}
         own = {field.path for field in own_fields(layout.kind).values()}
@@ -36,14 +66,14 @@ class _Table:
         self.decimal_marks = self._decimal_marks()
 
     def _cells(self, index: int) -> list[Any]:
-        return [cells[index] for cells in self.grid.rows[self.body.start :] if index < len(cells)]
+        return [cells[index] for cells in self.records if index < len(cells)]
 
     def _is_caption(self, column: Column, leading: bool) -> bool:
         """Where records are columns, a title or a merged caption of a section lies across them like a heading."""
         if not self.grid.transposed or not column.heading:
             return False
         cells = {plain_heading(str(cell)) for cell in self._cells(column.index) if cell is not None}
-        return cells == {plain_heading(column.heading)} or (leading and not cells)
+        return cells == {plain_heading(column.heading)} or (not cells and (leading or column.heading.endswith(":")))
 
     def _heading(self, column: Column) -> str:
         rows = [self.grid.rows[row] for row in self.layout.header]
@@ -51,29 +81,12 @@ class _Table:
         return self.grid.cell_name(self.layout.header[level], column.index)
 
     def _is_sound(self, column: Column) -> bool:
-        for slot in column.slots:
-            field = slot.fields[0]
-            try:
-                check_unit(field, slot.unit)
-            except ValueError as error:
-                self.incoming.problems.append(f"{self._heading(column)}: {error}")
-                return False
-            units = [
-                unit.symbol for unit in units_in(column.heading) if slot.unit and unit.quantity == slot.unit.quantity
-            ]
-            if len(units) > len(column.slots):
-                cause = f"{column.heading!r} names both {units[0]} and {units[1]}; keep the unit of its values"
-                self.incoming.problems.append(f"{self._heading(column)}: {cause}")
-                return False
-            if slot.guessed:
-                self.incoming.warnings.append(
-                    f"{self._heading(column)}: {column.heading!r} was read as {field.path[-1]}"
-                )
-            if slot.unit is None and field.unit and field.unit.quantity in ("torque", "length", "stress", "mass"):
-                self.incoming.warnings.append(
-                    f"{self._heading(column)}: {column.heading!r} names no unit; "
-                    f"bare numbers are read in {field.unit.symbol}"
-                )
+        try:
+            doubts = [doubt for slot in column.slots for doubt in _doubts(column, slot, self.title_units)]
+        except ValueError as error:
+            self.incoming.problems.append(f"{self._heading(column)}: {error}")
+            return False
+        self.incoming.warnings += [f"{self._heading(column)}: {doubt}" for doubt in doubts]
         return True
 
     def _decimal_marks(self) -> frozenset[str]:
@@ -98,15 +111,16 @@ class _Table:
 
     def _is_no_record(self, row: int, cells: Sequence[Any]) -> bool:
         filled = [(index, cell) for index, cell in enumerate(cells) if not is_unknown(cell)]
-        if not filled or any(cells == self.grid.rows[top] for top in self.layout.header):
+        if not filled or cells in self.header:
             return True
-        if len(filled) > 2 and [str(cell) for _, cell in filled] == [str(n + 1) for n in range(len(filled))]:
-            return True  # The column numbers under a Russian table's headings.
+        if all(is_figure(cell) for _, cell in filled) and is_numbering(cells) and not self.layout.exported:
+            return True
         index, text = filled[0][0], str(filled[0][1])
         alone = all(cell == filled[0][1] for _, cell in filled)
         is_value = is_figure(text) and any(column.index == index for column in self.known)
         is_caption = self.layout.kind is MODEL and alone and not is_like_a_designation(text) and not is_value
-        if not self.cleared_when_empty and (is_caption or _TOTAL.fullmatch(text)):
+        is_remarks = self.grid.transposed and meaning(MODEL, text) == meaning(MODEL, "note")
+        if not self.cleared_when_empty and (is_caption or is_remarks or _TOTAL_OR_SIGNATURE.fullmatch(text)):
             cause = f"{text!r} is not a {self.layout.kind.label}; skipped"
             self.incoming.warnings.append(f"{self.grid.cell_name(row, index)}: {cause}")
             return True
@@ -134,6 +148,10 @@ class _Table:
                 continue
             for path, value in values.items():
                 self._give(entry, path, value, name)
+        names = re.split(r"[,;/\n]\s*", entry.values.get(("designation",)) or "")
+        if sum(map(is_like_a_designation, names)) > 1 and not self.cleared_when_empty:
+            cause = "the cell names several models; give each a place of its own"
+            self.incoming.problems.append(f"{entry.place_of(('designation',))}: {cause}")
         self.incoming.entries.append(entry)
 
     def _give(self, entry: Entry, path: FieldPath, value: Any, cell: str) -> None:

@@ -13,7 +13,7 @@ class Unit:
     spellings: str
 
 
-_TIMES = r"\s*[-·⋅•∙*×xх.]?\s*"
+_TIMES = r"\s*[-·⋅•∙*×xх.?]?\s*"  # A code page that lacks the dot saves a question mark.
 _UNITS = [
     Unit(symbol, quantity, Decimal(size), spellings)
     for symbol, quantity, size, spellings in (

@@ -81,7 +81,7 @@ def _cell(sheet: Any, value: Any) -> Any:
         return value
     # A cell typed as text needs no apostrophe to keep it from being a formula.
     formula_like = isinstance(value, str) and looks_like_formula(value) and not is_unknown(value)
-    text = value if formula_like else cell_text(value)
+    text = str(value) if formula_like else cell_text(value)
     if len(text) > _LONGEST_CELL:
         raise CatalogError(f"a value in {sheet.title} is too long for a workbook's cell; export to JSON or TOML")
     cell = WriteOnlyCell(sheet, text)

@@ -58,7 +58,8 @@ def test_show_has_the_keys_of_the_model_file(spiroid):
         )
 
     assert holds(spiroid("show", EXAMPLE, "--json").json, tomllib.loads(EXAMPLE.read_text("utf-8")))
-    assert "until these are known: right_profile_angle_deg" in spiroid("show", "RZA-S-32000").out
+    text = " ".join(spiroid("show", "RZA-S-32000").out.split())
+    assert "until these are known: right_profile_angle_deg" in text and "Efficiency, opening not rated" in text
 
 
 def test_show_gives_the_drive_train_and_where_each_figure_is_from(spiroid):
@@ -68,7 +69,7 @@ def test_show_gives_the_drive_train_and_where_each_figure_is_from(spiroid):
     assert "Input torque, closing, N·m 88.9 (calculated)" in text  # 11200 / (466.8 × 0.27)
 
 
-@pytest.mark.parametrize(("efficiency", "expected"), [(None, "Efficiency, opening not rated"), (0.8, "N·m 38.5 (calc")])
+@pytest.mark.parametrize(("efficiency", "expected"), [(None, "Efficiency of P4 not rated"), (0.8, "N·m 38.5 (calc")])
 def test_show_takes_a_rating_through_an_input_stage(spiroid, monkeypatch, efficiency, expected):
     meshes = [SimpleNamespace(flank=flank, efficiency=0.5, self_locking=True) for flank in ("right", "left")]
     rating = SimpleNamespace(efficiency=meshes, estimated=False)
@@ -78,7 +79,8 @@ def test_show_takes_a_rating_through_an_input_stage(spiroid, monkeypatch, effici
     spiroid("set", "RZA-S-4000", "input_stage=p4")
     text = " ".join(spiroid("show", "RZA-S-4000").out.split())
     assert "Overall ratio 260 (calculated)" in text and expected in text  # 4000 / (4 × 65 × 0.8 × 0.5)
-    assert ("leaves out bearings" in text) == (efficiency is not None)
+    assert "leaves out bearings" in text and "strength is not rated" in text
+    assert ("torque and pull are too low" in text) == (efficiency is None)
 
 
 def test_compare_gives_torque_per_kilogram_beside_the_worm_gearboxes(spiroid):

@@ -35,6 +35,6 @@ def history(
     if not result.edits:
         print("No edits.")
     for edit in result.edits:
-        when = edit.made_at and f"{edit.made_at.astimezone():%Y-%m-%d %H:%M}"
+        when = f"{edit.made_at.astimezone():%Y-%m-%d %H:%M}" if edit.made_at else None
         print("  ".join(filter(None, (f"Edit {edit.id}", when, edit.user, edit.summary))))
         print_changes(edit, in_full=name is not None)

@@ -12,6 +12,7 @@ from spiroid.workflow.rounding import significant_text
 if TYPE_CHECKING:
     from spiroid.catalog.records import Record
     from spiroid.workflow.services.drive_train import DriveTrain, Value
+    from spiroid.workflow.services.stages_saved import StageFacts
 
 app = new_command()
 
@@ -41,7 +42,12 @@ def _print_drive_train(train: "DriveTrain") -> None:
     rows = [(f"Ratio of {stage.name or 'the output'}, {stage.kind}", _figure(stage.ratio, 5)) for stage in stages]
     rows.append(("Overall ratio", _figure(train.ratio, 5)))
     strokes = {"opening": train.opening, "closing": train.closing}
-    rows += [(f"Efficiency, {name}", _figure(stroke.efficiency, 2, "not rated")) for name, stroke in strokes.items()]
+    if train.input_losses_unknown:
+        rows.append((f"Efficiency of {stages[0].name}", "not rated"))
+    of_what = " of the output stage" if train.input_losses_unknown else ""
+    rows += [
+        (f"Efficiency{of_what}, {name}", _figure(stroke.efficiency, 2, "not rated")) for name, stroke in strokes.items()
+    ]
     driven = {name: stroke for name, stroke in strokes.items() if stroke.input_torque_nm}
     rows += [(f"Input torque, {name}, N·m", _figure(stroke.input_torque_nm)) for name, stroke in driven.items()]
     if driven:
@@ -58,9 +64,18 @@ def _print_drive_train(train: "DriveTrain") -> None:
             f"No handwheel is declared; a standard one is chosen for a pull of {train.rim_pull_limit_n:g} N."
         )
     if any(stroke.mesh_only for stroke in driven.values()):
-        print_paragraph("A calculated efficiency leaves out bearings and seals: the real torque and pull are higher.")
+        print_paragraph("The mesh's efficiency leaves out bearings and seals, so torque and pull can be higher.")
+    if train.input_losses_unknown:
+        print_paragraph("The input stage's efficiency is not rated: without its losses, torque and pull are too low.")
     if train.rim_pull_exceeded:
         print_paragraph(f"The rim pull is above the limit of {train.rim_pull_limit_n:g} N.")
+
+
+def _strength(facts: "StageFacts") -> str:
+    if facts.rated_output_torque_nm is None:
+        return "The input stage's strength is not rated."
+    torque = significant_text(facts.rated_output_torque_nm, down=True)
+    return f"The input stage is rated for {torque} N·m at its output ({facts.standard}), without peak loads."
 
 
 @app.command()
@@ -75,11 +90,13 @@ def show(ctx: typer.Context, model: ModelArgument, kind: KindOption = "model", a
         return
     result = show_model(model, db=database_path(ctx))
     if as_json:
-        print_json(dict(result.record) | {"rating_status": result.rating_status, "drive_train": result.drive_train})
+        print_json(dict(result.record) | {key: value for key, value in vars(result).items() if key != "record"})
         return
     _print_record(result.record)
     print()
     _print_drive_train(result.drive_train)
+    if result.input_stage_facts:
+        print_paragraph(_strength(result.input_stage_facts))
     missing = result.record.gear.missing_geometry()
     print_paragraph(
         f"Cannot be rated until these are known: {', '.join(missing)}" if missing else _RATING[result.rating_status]

@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from spiroid.catalog.model_file import ModelFile, read_model_file
-from spiroid.catalog.records import GearRecord, ModelRecord
+from spiroid.catalog.records import GearRecord, ModelRecord, StageRecord
 from spiroid.catalog.store import Catalog, open_catalog
 from spiroid.workflow.errors import BAD_INPUT
 from spiroid.workflow.services.drive_train import DriveTrain, drive_train
 from spiroid.workflow.services.models import ResolvedModel, resolve_model
+from spiroid.workflow.services.stages_saved import StageFacts, stage_facts
 
 if TYPE_CHECKING:
     from spiroid.workflow.services.rating import ModelRating
@@ -22,6 +23,7 @@ class ModelOverview:
     record: ModelRecord
     rating_status: RatingStatus
     drive_train: DriveTrain
+    input_stage_facts: StageFacts | None  # Of an input stage that is not spiroid.
 
 
 def _stored_rating(catalog: Catalog, model: ResolvedModel) -> tuple[RatingStatus, "ModelRating | None"]:
@@ -56,4 +58,5 @@ def show_model(model: str | Path, *, db: Path | None = None) -> ModelOverview:
         train = drive_train(resolved, rating, tests, input_rating=rating and _input_rating(catalog, resolved))
     if resolved.from_file and (materials := read_model_file(Path(model))[1]):
         record = ModelFile(**dict(record), materials=materials)
-    return ModelOverview(record, status, train)
+    facts = stage_facts(resolved.input_stage) if isinstance(resolved.input_stage, StageRecord) else None
+    return ModelOverview(record, status, train, facts)

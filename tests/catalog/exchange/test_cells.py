@@ -64,6 +64,7 @@ def test_a_heading_with_a_strange_word_is_not_understood(heading):
     [
         ("Max torque, N·m", "2,800", "may mean 2800 or 2.8"),
         ("Max torque, N·m", "2.800", "may mean 2800 or 2.8"),
+        ("Toe relief, µm", "1,200", "may mean 1200 or 1.2"),
         ("Max torque, N·m", "2000/4000", "the heading names only one value"),
         ("Max torque, N·m", "20 kg", "cannot be given in kg"),
         ("Max torque, N·m", "nan", "not a number"),

@@ -36,6 +36,14 @@ def test_every_fault_of_a_document_is_listed(tmp_path):
     ]
 
 
+def test_a_document_gives_whole_records_and_says_what_that_drops(tmp_path):
+    (path := tmp_path / "a.toml").write_text('designation = "RZA-S-4000"\nfamily = "RZA-S"\nmax_torque_nm = 4200')
+    contents, result = merged_file(path)
+    model = contents.model("RZA-S-4000")
+    assert (model.max_torque_nm, model.peak_torque_nm, model.gear.wheel_teeth) == (4200, None, 65)
+    assert result.warnings[0].endswith("becomes unknown: generation, peak_torque_nm, source")
+
+
 def test_a_copied_model_file_cannot_reshape_the_pair_of_other_models(tmp_path):
     (path := tmp_path / "a.toml").write_text(
         EXAMPLE.read_text("utf-8").replace("[gear]\n", '[gear]\nname = "RZA-S-2000"\n'), "utf-8"
@@ -53,6 +61,7 @@ def test_a_copied_model_file_cannot_reshape_the_pair_of_other_models(tmp_path):
         ("a.csv", b"Model;Note\nX-1;" + b"a" * 200_000, "not a valid table"),
         ("a.csv", bytes(range(128)) * 4, "not a text file"),
         ("a.json", b'{"designation": "A", "designation": "B"}', "given twice"),
+        ("a.csv", b"Model;Mass" + b";x" * 1000, "limit of 1000 headings"),
         ("a.json", b"[" * 100_000, "not valid JSON"),
         ("a.toml", b"mass_kg = 2,5", "needs a decimal point"),
         ("a.xlsx", b"PK\x03\x04 cut short", "not a readable XLSX"),

@@ -115,7 +115,9 @@ def test_a_model_per_column_under_a_merged_title_with_captions(tmp_path):
 
 
 def test_the_corner_above_the_headings_may_be_empty(tmp_path):
-    assert assert_both_models(write_csv(tmp_path / "a.csv", [["", *BY_COLUMN[2][1:]], *BY_COLUMN[3:]])) == []
+    assert assert_both_models(
+        write_csv(tmp_path / "a.csv", [["", "Таблица 3"], ["", *BY_COLUMN[2][1:]], *BY_COLUMN[3:]])
+    ) == ["A1: a row without a heading was not imported"]
 
 
 def test_numbered_lines_with_a_column_of_units(tmp_path):
@@ -176,7 +178,7 @@ def test_every_bad_cell_is_listed_at_once(tmp_path):
         ["", "900", "", "", ""],
     ]
     problems = merged_file(write_csv(tmp_path / "a.csv", rows))[1].problems
-    assert sorted(problem[:2] for problem in problems) == ["A4", "B2", "B3", "C2", "C3", "D2", "D3", "E3"]
+    assert [problem[:2] for problem in problems] == ["B2", "C2", "D2", "B3", "C3", "D3", "E3", "A4"]
 
 
 def test_rows_of_one_model_must_agree(tmp_path):
