@@ -37,7 +37,7 @@ def _chart(words: Words, test: TypeTestRecord, train: DriveTrain) -> Figure:
     for axes, state in zip(panels, read, strict=True):
         _panel(words, axes, test, train, state)
         axes.set_title(titles[state])
-    highest = max(max(line.get_ydata(), default=0) for axes in panels for line in axes.lines)  # type: ignore[arg-type]
+    highest = max(axes.dataLim.y1 for axes in panels)
     panels[0].set(ylabel=words.text("Efficiency"), ylim=(0, 1.2 * highest))
     figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure

@@ -6,9 +6,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
-from xml.etree.ElementTree import ParseError
+from xml.etree import ElementTree
 
-from defusedxml import DefusedXmlException, ElementTree
 from platformdirs import user_config_path
 
 from spiroid.catalog.files import read_bytes, read_text
@@ -64,8 +63,10 @@ def load_company(path: Path | None, lang: str) -> Company:
     """From `path`, else SPIROID_COMPANY, else company.toml in the user's settings folder if there is one."""
     if path is None and (named := os.environ.get(ENVIRONMENT_VARIABLE)):
         path = Path(named)
-    if path is None and not (path := user_config_path("spiroid", appauthor=False) / "company.toml").is_file():
-        return Company()
+    if path is None:
+        path = user_config_path("spiroid", appauthor=False) / "company.toml"
+        if not path.is_file():
+            return Company()
     record = validated(CompanyRecord, parse_toml(read_text(path)[0], str(path)), str(path))
 
     def spelt(owner: Record, field: str) -> str:
@@ -103,5 +104,5 @@ def _picture_kind(content: bytes) -> str | None:
         pass
     try:
         return "svg+xml" if ElementTree.fromstring(content).tag.endswith("svg") else None
-    except (ParseError, DefusedXmlException, ValueError):
+    except (ElementTree.ParseError, LookupError, ValueError):
         return None

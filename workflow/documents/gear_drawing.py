@@ -54,7 +54,8 @@ def tooth_outline_mm(geometry: Geometry, z_mm: float) -> Floats:
     radius = np.linspace(geometry.toe_radius_mm, geometry.heel_radius_mm, 12)
     right, left = (envelope(geometry, flank, radius, np.array(z_mm)).polar_angle_rad for flank in Flank)
     angle = np.concatenate([right, np.maximum(left + geometry.pitch_rad / 2, right)[::-1]])
-    return np.concatenate([radius, radius[::-1]])[:, None] * np.stack([np.cos(angle), np.sin(angle)], axis=1)
+    directions = np.stack([np.cos(angle), np.sin(angle)], axis=1)
+    return np.asarray(np.concatenate([radius, radius[::-1]])[:, None] * directions)
 
 
 def thread_edge_mm(geometry: Geometry, flank: Flank, radius_mm: Floats) -> Floats:

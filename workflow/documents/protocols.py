@@ -1,5 +1,6 @@
 """The three protocols: of a calculation, of a bench test, and the blank form for one."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from spiroid.catalog.evidence import TypeTestRecord
@@ -51,8 +52,8 @@ def write_blank(output: Output, subject: Subject, number: str | None) -> Path:
 
 
 def _write(
-    output: Output, words: Words, kind: str, subject: Subject, context: dict[str, object], data: dict[str, object]
+    output: Output, words: Words, kind: str, subject: Subject, context: Mapping[str, object], data: Mapping[str, object]
 ) -> Path:
     shared = {"page": model_page(words, subject), "say": Phrases(words)}
     attached = {"document": f"{kind}-protocol", **vars(subject), **data}
-    return write_document(output, words, f"{kind}_protocol.html", shared | context, attached)
+    return write_document(output, words, f"{kind}_protocol.html", {**shared, **context}, attached)

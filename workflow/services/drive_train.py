@@ -96,7 +96,7 @@ def drive_train(
     require_rim_pull_limit(rim_pull_limit_n)
     record = model.record
     stages = tuple(_stage(stage) for stage in (model.input_stage, record.gear) if stage is not None)
-    ratio = _ratio([stage.ratio and stage.ratio.value for stage in stages], record.overall_ratio)
+    ratio = _ratio([stage.ratio.value if stage.ratio else None for stage in stages], record.overall_ratio)
     if len(stages) == 1 and stages[0].ratio:
         ratio = stages[0].ratio
     travel_deg = 90.0 if model.family and model.family.motion == "quarter-turn" else 360.0
@@ -104,8 +104,8 @@ def drive_train(
 
     known = {flank: tuple(_efficiencies(model, rating, input_rating, tests, flank)) for flank in Flank}
     lowest = {flank: min(known[flank], key=lambda found: found.value, default=None) for flank in Flank}
-    advantage = {flank: _scaled(lowest[flank], ratio and ratio.value) for flank in Flank}
-    input_nm = {flank: found and _derived(torque_nm, found) for flank, found in advantage.items()}
+    advantage = {flank: _scaled(lowest[flank], ratio.value if ratio else None) for flank in Flank}
+    input_nm = {flank: _input_torque(torque_nm, advantage[flank]) for flank in Flank}
     hardest_nm = max(filter(None, input_nm.values()), key=lambda torque: torque.value, default=None)
     needed_mm = _scaled(hardest_nm, 2000 / rim_pull_limit_n)
     wheel_mm = _handwheel(record.handwheel_diameter_mm, tests, needed_mm)
@@ -119,7 +119,7 @@ def drive_train(
             mesh_only=efficiency is not None and efficiency.source == "mesh",
             mechanical_advantage=advantage[flank],
             input_torque_nm=input_nm[flank],
-            rim_pull_n=_scaled(input_nm[flank], wheel_mm and 2000 / wheel_mm.value),
+            rim_pull_n=_scaled(input_nm[flank], 2000 / wheel_mm.value if wheel_mm else None),
             self_locking=_self_locking(model, rating, input_rating, flank),
         )
 
@@ -152,8 +152,8 @@ def _scaled(source: Value | None, factor: float | None) -> Value | None:
     return Value(source.value * factor, _result_basis(source)) if source and factor else None
 
 
-def _derived(torque_nm: float | None, advantage: Value) -> Value | None:
-    return Value(torque_nm / advantage.value, advantage.basis) if torque_nm else None
+def _input_torque(torque_nm: float | None, advantage: Value | None) -> Value | None:
+    return Value(torque_nm / advantage.value, advantage.basis) if torque_nm and advantage else None
 
 
 def _ratio(factors: Sequence[float | None], declared: float | None) -> Value | None:
