@@ -56,8 +56,11 @@ def run_on_cluster(
                 raise InputError(f"the cluster has had no workers for {NO_WORKERS_TIMEOUT_S:g} s; start some")
     except KilledWorker:
         raise InputError("one task killed several workers of the cluster, perhaps for lack of memory") from None
-    except ImportError as error:
-        raise InputError(f"install this release of spiroid on every machine of the cluster: {error}") from None
+    except (ImportError, RuntimeError) as error:
+        # A scheduler that cannot import a task says so in a plain RuntimeError.
+        if isinstance(error, RuntimeError) and "deserializ" not in str(error):
+            raise
+        raise InputError("the cluster cannot load a task: install this release of spiroid on every machine") from None
     except (CancelledError, OSError):
         raise InputError("the connection to the scheduler was lost; run again to resume") from None
 

@@ -1,5 +1,6 @@
 """Long runs on a real Dask cluster, which each test starts on the loopback interface."""
 
+import importlib
 import socket
 import sys
 
@@ -58,6 +59,15 @@ def test_one_seed_gives_one_result_on_any_workers_even_if_one_is_killed():
 def test_a_tasks_refusal_comes_back_as_it_is():
     with local_cluster(1) as local, pytest.raises(InputError, match="7 is refused"):
         Runner(scheduler=local.scheduler_address).map(work.refuse, {0: (7,)})
+
+
+def test_a_cluster_that_cannot_import_a_task_is_named():
+    class NotInstalled:
+        def __reduce__(self):
+            return importlib.import_module, ("spiroid.not_installed",)
+
+    with local_cluster(1) as local, pytest.raises(InputError, match="install this release"):
+        Runner(scheduler=local.scheduler_address).map(work.cube, {0: (2, NotInstalled())})
 
 
 def test_a_worker_with_other_code_is_refused():
