@@ -9,14 +9,18 @@ import subprocess
 import sys
 import tempfile
 import time
+from datetime import UTC, datetime
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 from invented_family import gear_for, model_for
 
+from spiroid.catalog.database import Database
 from spiroid.catalog.kinds import FAMILY, GEAR_PAIR, MODEL
+from spiroid.catalog.ratings import StoredRating
 from spiroid.catalog.records import FamilyRecord
+from spiroid.catalog.rows import write_rating
 from spiroid.catalog.store import open_catalog
 from spiroid.workflow.plain_data import to_plain
 from spiroid.workflow.services.models import resolve_record
@@ -45,9 +49,11 @@ def store_ratings(db):
     with open_catalog(db) as catalog:
         models = catalog.models()
         result = to_plain(rate(models[-1].designation, db=db))
-        for model in models:
-            inputs = rating_inputs(resolve_record(catalog, model))
-            catalog.save_rating(model.designation, inputs.hash, solver_version(), to_plain(inputs), result)
+        all_inputs = {model.designation: rating_inputs(resolve_record(catalog, model)) for model in models}
+    with Database(db).transaction() as connection:
+        for name, inputs in all_inputs.items():
+            stored = StoredRating(name, inputs.hash, solver_version(), to_plain(inputs), result, datetime.now(UTC))
+            write_rating(connection, stored)
 
 
 def timed_audit(db):

@@ -3,6 +3,7 @@
 The rating's outline takes a tenth of a second a gear, which a large catalog cannot afford.
 """
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -11,10 +12,11 @@ import numpy as np
 from spiroid.workflow.mechanics.arrays import Flags, Floats
 from spiroid.workflow.mechanics.spiroid.gear import Flank, Geometry
 from spiroid.workflow.mechanics.spiroid.outline import SHEET_LEAP_RAD, length_per_radius
-from spiroid.workflow.mechanics.spiroid.thread import Thread
 
 STATIONS, LEVELS, SCAN_POINTS = 32, 8, 96
 _ALONG = np.linspace(0, 1, STATIONS)
+_TRAPEZOID = np.array([0.5, *[1] * (STATIONS - 2), 0.5])
+_SIGNS = np.array([flank.sign for flank in Flank])[:, None, None]
 _UP = np.append((np.arange(LEVELS) + 0.5) / LEVELS, 1)  # the middles of the levels, then the tip
 _ACROSS = np.linspace(-1, 1, SCAN_POINTS)
 
@@ -27,33 +29,45 @@ class ToothScan:
 
 @lru_cache(maxsize=8)
 def scan_tooth(geometry: Geometry) -> ToothScan:
+    """The axes of the arrays are flank, height, radius, and last the offset y - a across the hob."""
     radius = geometry.toe_radius_mm + _ALONG * (geometry.heel_radius_mm - geometry.toe_radius_mm)
     z = (2 * geometry.addendum_mm * _UP - geometry.worm_tip_radius_mm)[:, None]
-    offset = _ACROSS * np.sqrt(geometry.wheel_root_z_mm**2 - np.min(z * z))  # y - a, across the hob
-    angle = np.arcsin(np.clip((geometry.center_distance_mm + offset) / radius[:, None], -1, 1))
-    advance = radius[:, None] * np.cos(angle) + geometry.wheel_screw_mm * angle
+    offset = _ACROSS * math.sqrt(geometry.wheel_root_z_mm**2 - np.min(z * z))
+    sine = np.clip((geometry.center_distance_mm + offset) / radius[:, None], -1, 1)
+    advance = radius[:, None] * np.sqrt(1 - sine * sine) + geometry.wheel_screw_mm * np.arcsin(sine)
+    # The level of thread.py splits into a term in (radius, offset) and one in (height, offset).
+    shape = -_SIGNS * geometry.worm_screw_mm * np.arctan2(offset, -z) - _hob_profile(
+        geometry, np.sqrt(offset**2 + z**2)
+    )
+    levels = (_SIGNS * advance).astype(np.float32)[:, None] + shape.astype(np.float32)[:, :, None]
+    cutting = offset[levels.argmax(axis=-1)]
+    works = _on_working_flank(geometry, cutting, z)
+
     stretch = length_per_radius(geometry, radius)
-    lengths = np.concatenate([stretch[:1] / 2, stretch[1:-1], stretch[-1:] / 2])
-    lost, tip_level, tip_works = {}, np.zeros(STATIONS), np.ones(STATIONS, dtype=bool)
-    for flank in Flank:
-        # The hob's level is a term in (radius, offset) plus one in (z, offset), so a single radius gives the second.
-        shape = Thread(geometry, flank, is_hob=True).level(radius[-1:], z, angle[-1])[0] - flank.sign * advance[-1]
-        levels = (flank.sign * advance).astype(np.float32) + shape.astype(np.float32)[:, None, :]
-        cutting = offset[levels.argmax(axis=-1)]
-        works = _on_working_flank(geometry, cutting, z)
-        lost[flank] = float(1 - works[:-1].mean(axis=0) @ lengths / lengths.sum())
-        tip_level += levels[-1].max(axis=-1)
-        # The tip counts from the heel to the first point that lies within a step of the scan of being undercut.
-        clear = np.hypot(np.abs(cutting[-1]) + offset[1] - offset[0], z[-1]) <= geometry.worm_tip_radius_mm
-        tip_works &= np.logical_and.accumulate((works[-1] & clear)[::-1])[::-1]
-    thickness = (geometry.pitch_rad / 2 - tip_level / geometry.wheel_screw_mm) * radius / stretch
-    return ToothScan(lost, float(thickness[tip_works].min()) if tip_works.any() else None)
+    lengths = stretch * _TRAPEZOID
+    lost = 1 - works[:, :-1].sum(axis=1) @ lengths / (LEVELS * lengths.sum())
+    # The tip counts from the heel to the first point that lies within a step of the scan of being undercut.
+    clear = np.hypot(np.abs(cutting[:, -1]) + offset[1] - offset[0], z[-1]) <= geometry.worm_tip_radius_mm
+    counts = np.logical_and.accumulate((works[:, -1] & clear).all(axis=0)[::-1])[::-1]
+    tip_rad = geometry.pitch_rad / 2 - levels[:, -1].max(axis=-1).sum(axis=0) / geometry.wheel_screw_mm
+    tips_mm = (tip_rad * radius / stretch)[counts]
+    return ToothScan(dict(zip(Flank, lost.tolist(), strict=True)), float(tips_mm.min()) if tips_mm.size else None)
+
+
+def _hob_profile(geometry: Geometry, rho: Floats) -> Floats:
+    """h(rho) of both flanks: a straight line, then the rounded tip, then a wall."""
+    each = [(geometry.profile_angle_rad(flank), geometry.fillet_radius_mm(flank)) for flank in Flank]
+    angle, fillet = np.array(each).T[:, :, None, None]
+    start = -geometry.wheel_root_z_mm - fillet * (1 - np.sin(angle))
+    sine = np.sin(angle) + np.maximum(rho - start, 0) / fillet
+    rounding = np.where(sine < 1, fillet * (np.cos(angle) - np.sqrt(np.abs(1 - sine * sine))), np.inf)
+    return np.asarray(np.tan(angle) * (np.minimum(rho, start) - geometry.worm_pitch_radius_mm) + rounding)
 
 
 def _on_working_flank(geometry: Geometry, offset_mm: Floats, z_mm: Floats) -> Flags:
     """Cut by the hob's straight flank, at a point that moves without a leap all the way from the heel."""
     theta = np.arctan2(offset_mm, -z_mm)
-    leaps = np.abs(theta[:, 1:] - theta[:, :-1]) > SHEET_LEAP_RAD
-    works: Flags = np.hypot(offset_mm, z_mm) <= geometry.worm_tip_radius_mm
-    works[:, :-1] &= ~np.logical_or.accumulate(leaps[:, ::-1], axis=1)[:, ::-1]
+    leaps = np.abs(theta[..., 1:] - theta[..., :-1]) > SHEET_LEAP_RAD
+    works: Flags = offset_mm**2 + z_mm**2 <= geometry.worm_tip_radius_mm**2
+    works[..., :-1] &= ~np.logical_or.accumulate(leaps[..., ::-1], axis=-1)[..., ::-1]
     return works

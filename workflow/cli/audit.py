@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from spiroid.workflow.cli.catalog_output import ColumnOption, EncodingOption, TableKindOption, column_keys
 from spiroid.workflow.cli.document_options import CompanyOption, TemplatesOption
 from spiroid.workflow.cli.long_run_options import WorkersOption
 from spiroid.workflow.cli.options import JsonOption, Language, LanguageOption, database_path, new_command
@@ -37,16 +38,20 @@ def audit(
     reason: Annotated[str | None, typer.Option(metavar="TEXT", help="Why it is accepted.")] = None,
     unwaive: Annotated[str | None, typer.Option(metavar="ID|RULE", help="Withdraw a waiver.")] = None,
     waivers: Annotated[bool, typer.Option("--waivers", help="List the waivers, and which have lapsed.")] = False,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="Of FILE. Default: detected.")] = None,
+    column: ColumnOption = None,
+    kind: TableKindOption = None,
+    encoding: EncodingOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Find contradictions in the catalog, or in a file."""
     actions = {"--waive": waive is not None, "--unwaive": unwaive is not None, "--waivers": waivers}
     action = next((name for name, given in actions.items() if given), None)
-    others: dict[str, object] = {"--strict": strict, "--rate": rate, "--pdf": pdf, "FILE": waive is None and file}
+    others: dict[str, object] = {"--strict": strict, "--rate": rate, "--pdf": pdf, "FILE": file}
     others |= {**actions, "--family": not waivers and family}
     if action and (clash := next((name for name, given in others.items() if given and name != action), None)):
         raise InputError(f"{action} cannot be combined with {clash}")
+    if file is None and (column or kind or encoding):
+        raise InputError("--column, --kind and --encoding say how to read a FILE, and none is given")
     if (waive is None) != (reason is None):
         raise InputError("--waive and --reason go together: a waiver needs a reason")
     from spiroid.workflow.cli.audit_text import print_audit, print_waivers
@@ -56,7 +61,7 @@ def audit(
     db = database_path(ctx)
     if action:
         if waive is not None:
-            listed = audit_waivers.waive(waive, reason or "", model=model, file=file, encoding=encoding, db=db)
+            listed = audit_waivers.waive(waive, reason or "", model=model, db=db)
         elif unwaive is not None:
             listed = audit_waivers.unwaive(unwaive, model=model, db=db)
         else:
@@ -75,7 +80,9 @@ def audit(
             model=model,
             strict=strict,
             rate=rate,
+            kind=kind,
             encoding=encoding,
+            columns=column_keys(column),
             workers=workers,
             progress=progress,
             db=db,

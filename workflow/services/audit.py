@@ -1,7 +1,7 @@
 """`audit`: the contradictions in the catalog, or in a file before its import."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -42,19 +42,21 @@ def audit(
     model: str | None = None,
     strict: bool = False,
     rate: bool = False,
+    kind: str | None = None,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
     workers: int | None = None,
     progress: Progress | None = None,
     db: Path | None = None,
 ) -> Audit:
     """A file is judged as the catalog would be after its import. Only `rate` solves, and stores the ratings."""
     with open_catalog(db) as catalog:
-        preview = None if file is None else preview_file(catalog, file, encoding=encoding)
+        preview = None if file is None else preview_file(catalog, file, kind=kind, encoding=encoding, columns=columns)
         survey = Survey(preview.contents if preview else catalog.contents())
         family = None if family is None else survey.contents.require(family, FAMILY)[1].name
         if model is not None:
-            kind, record = survey.contents.require(model, MODEL, GEAR_PAIR)
-            model = kind.name_of(record)
+            found_kind, record = survey.contents.require(model, MODEL, GEAR_PAIR)
+            model = found_kind.name_of(record)
         names, spare_pairs = _scope(survey, preview, family, model)
         if not names and not spare_pairs and (file or model):
             where = f"{file} holds" if file else "the catalog holds"

@@ -46,21 +46,13 @@ def _require_model(target: str, model: str | None) -> None:
         raise InputError(f"say with --model whose findings of the rule {target} are meant, or give a finding's id")
 
 
-def waive(
-    target: str,
-    reason: str,
-    *,
-    model: str | None = None,
-    file: str | Path | None = None,
-    encoding: str | None = None,
-    db: Path | None = None,
-) -> Waivers:
+def waive(target: str, reason: str, *, model: str | None = None, db: Path | None = None) -> Waivers:
     """Accept the finding with the id `target`, or all of one rule on `model`. This replaces their lapsed waivers."""
     target = target.strip().lower()
     _require_model(target, model)
     if not reason.strip():
         raise InputError("a waiver needs a reason")
-    result = audit(file, model=model, encoding=encoding, db=db)
+    result = audit(model=model, db=db)
     chosen = [finding for finding in (*result.findings, *result.waived) if target in (finding.id, finding.rule)]
     if not chosen:
         raise _no_such("finding", target, result.model)
@@ -69,8 +61,7 @@ def waive(
         validated(WaiverRecord, {"rule": each.rule, "model": each.model, "fingerprint": each.id, **shared}, "waiver")
         for each in chosen
     ]
-    # A waiver that has lapsed only for the file still holds for the catalog.
-    renewed = set() if file else {(waiver.rule, waiver.model) for waiver in waivers}
+    renewed = {(waiver.rule, waiver.model) for waiver in waivers}
 
     def store(contents: Contents) -> None:
         for old in result.lapsed_waivers:

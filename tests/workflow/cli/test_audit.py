@@ -90,8 +90,8 @@ def test_a_file_of_misprints_is_audited_and_not_stored(spiroid, tmp_path):
 
 def test_a_file_is_told_what_it_breaks_in_other_models(spiroid, tmp_path):
     file = tmp_path / "peak.csv"
-    file.write_text("designation,peak_torque_nm\nRZA-S-2000,4200\n")
-    assert found(spiroid("audit", file, "--json"), "error") == {
+    file.write_text("designation,top\nRZA-S-2000,4200\n")
+    assert found(spiroid("audit", file, "--column", "top=peak_torque_nm", "--json"), "error") == {
         ("base-peak-torque", "RRZA-S-3500"),
         ("test-peak-unproven", "RZA-S-2000"),
     }
@@ -171,6 +171,7 @@ def test_a_long_list_is_cut_unless_it_is_asked_for_in_full(spiroid, tmp_path):
         (["--waive", "name-tork", "--reason", "x"], "did you mean name-torque"),
         (["--waive", "name-torque", "--model", "RZA-S-2000", "--reason", "x"], "has no finding"),
         (["--unwaive", "name-torque", "--model", "RRZA-S-550"], "has no waiver"),
+        (["--encoding", "cp1251"], "none is given"),
         (["--waivers", "--rate"], "cannot be combined"),
     ],
 )
