@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import zip_longest
 from typing import Any
 
@@ -16,6 +17,7 @@ def check_cell_count(count: int, where: str) -> None:
         raise CatalogError(f"{where} spans more than the limit of {MAX_CELLS:,} cells")
 
 
+@lru_cache(maxsize=1024)
 def _letters(column: int) -> str:
     return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 

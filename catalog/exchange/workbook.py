@@ -6,6 +6,7 @@ import warnings
 import zipfile
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from openpyxl import Workbook, load_workbook
@@ -96,6 +97,8 @@ def workbook_bytes(tables: Mapping[str, list[list[Any]]]) -> bytes:
     book = Workbook(write_only=True)
     for title, (headings, *rows) in tables.items():
         sheet = book.create_sheet(title)
+        # Without a declared size, a streaming reader parses the whole sheet once more just to find it.
+        sheet.calculate_dimension = partial(str, f"A1:{get_column_letter(len(headings))}{len(rows) + 1}")
         sheet.freeze_panes = "B2"
         for index, heading in enumerate(headings):
             longest = max((len(str(row[index] or "")) for row in rows[:100]), default=0)

@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+from contextlib import closing
 
 import pytest
 from hypothesis import HealthCheck, Phase, given, settings
@@ -114,6 +115,12 @@ def test_a_model_travels_with_all_that_it_names(tmp_path, suffix):
     assert sorted(contents.by_name(MODEL)) == ["RRZA-S-3500", "RZA-S-2000"]
     assert list(contents.by_name(TYPE_TEST)) == ["PTI-16-08"]
     assert contents.model("RRZA-S-3500") == shipped_contents().model("RRZA-S-3500")
+
+
+def test_a_workbook_declares_its_size(tmp_path):
+    path = export_file(tmp_path / "a.xlsx", kinds=["families"]).path
+    with closing(load_workbook(path, read_only=True)) as book:
+        assert book.active.calculate_dimension() == "A1:F6"
 
 
 def test_models_alone_give_one_flat_table_with_their_geometry(tmp_path):
