@@ -50,7 +50,8 @@ def study(
     ctx: typer.Context,
     model: ModelArgument,
     sets: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Your own error sets (CSV, XLSX or TOML) for the published 16.")
+        Path | None,
+        typer.Option(metavar="FILE", help="Your own error sets (CSV, XLSX, TOML). Default: the published 16."),
     ] = None,
     tolerance: Annotated[
         list[str] | None,
