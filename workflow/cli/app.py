@@ -1,5 +1,6 @@
 """The `spiroid` command: global options, the list of commands, and exit statuses."""
 
+import gc
 import importlib
 import io
 import os
@@ -91,6 +92,8 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # The matrices are small: BLAS threads only get in the way of the worker processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and large sheets make many objects and no garbage; the default threshold spends a fifth of the time there.
+    gc.set_threshold(50_000)
     try:
         app(args=arguments, prog_name="spiroid")
     except BAD_INPUT as error:
