@@ -36,14 +36,14 @@ class Sheet:
 
     def shape(self, points: ArrayLike, fill: str, width: float = OUTLINE) -> Polygon:
         polygon = Polygon(np.asarray(points), facecolor=fill, edgecolor=INK, linewidth=width, joinstyle="round")
-        self.axes.add_patch(polygon)
+        self.axes.add_artist(polygon)
         return polygon
 
     def box(self, corner: Point, opposite: Point, fill: str, width: float = OUTLINE) -> Polygon:
         return self.shape([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], fill, width)
 
     def circle(self, centre: Point, radius_mm: float, fill: str, width: float = OUTLINE) -> None:
-        self.axes.add_patch(Circle(centre, radius_mm, facecolor=fill, edgecolor=INK, linewidth=width))
+        self.axes.add_artist(Circle(centre, radius_mm, facecolor=fill, edgecolor=INK, linewidth=width))
 
     def label(self, at: Point, content: str, **style: Any) -> None:
         self.axes.text(*at, content, **{"ha": "center", "va": "bottom", **style})

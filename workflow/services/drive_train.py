@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 RIM_PULL_LIMIT_N = 360.0
 RIM_PULL_LIMIT_RANGE_N = (10.0, 5000.0)
 HANDWHEEL_DIAMETERS_MM = (100, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000)  # the R10 series
+LEAST_ADVANTAGE = 1e-9  # a record may hold a figure such as 1e-320, by which nothing can be divided
 Source = Literal["mesh", "catalog", "bench"]
 
 
@@ -153,7 +154,9 @@ def _scaled(source: Value | None, factor: float | None) -> Value | None:
 
 
 def _input_torque(torque_nm: float | None, advantage: Value | None) -> Value | None:
-    return Value(torque_nm / advantage.value, advantage.basis) if torque_nm and advantage else None
+    if not torque_nm or not advantage or advantage.value < LEAST_ADVANTAGE:
+        return None
+    return Value(torque_nm / advantage.value, advantage.basis)
 
 
 def _ratio(factors: Sequence[float | None], declared: float | None) -> Value | None:

@@ -72,6 +72,10 @@ def test_what_is_unknown_stays_unknown():
     assert {train.opening.input_torque_nm, train.opening.self_locking} == {None}
 
 
+def test_a_vanishing_efficiency_gives_no_torque():
+    assert drive_train(model(efficiency=1e-320)).opening.input_torque_nm is None
+
+
 def test_an_estimate_stays_an_estimate():
     closing = drive_train(model(), rating(estimated=True)).closing
     assert {closing.efficiency.basis, closing.input_torque_nm.basis, closing.rim_pull_n.basis} == {Basis.ESTIMATED}
