@@ -20,6 +20,6 @@ class Effort:
 
 EFFORTS = {
     Search.QUICK: Effort(8, 3, 0, 1),
-    Search.NORMAL: Effort(16, 6, 1, 3),
+    Search.NORMAL: Effort(16, 7, 1, 3),
     Search.THOROUGH: Effort(128, 14, 4, 5),
 }

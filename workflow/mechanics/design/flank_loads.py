@@ -32,9 +32,13 @@ def loading_of(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> 
     return Loading(gear, flank, errors, settings, _mesh(bare, flank, errors, settings))
 
 
-def flank_loads(gear: Gear, flank: Flank, error_cases: Sequence[Errors], duty: Duty, settings: Settings) -> Floats:
-    """Over the error cases, for the checks of the duty."""
-    return np.concatenate([_case_loads(loading_of(gear, flank, errors, settings), duty) for errors in error_cases])
+def flank_loads(
+    gear: Gear, flank: Flank, error_cases: Sequence[Errors], duty: Duty, settings: Settings, wp_share: float = 1.0
+) -> Floats:
+    """Over the error cases, for the checks of the duty. Only `wp_share` of the limits on w_p may be used."""
+    return np.concatenate(
+        [_case_loads(loading_of(gear, flank, errors, settings), duty, wp_share) for errors in error_cases]
+    )
 
 
 @lru_cache(maxsize=8)
@@ -42,7 +46,7 @@ def _mesh(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Mesh:
     return Loading(gear, flank, errors, settings).mesh
 
 
-def _case_loads(loading: Loading, duty: Duty) -> Floats:
+def _case_loads(loading: Loading, duty: Duty, wp_share: float) -> Floats:
     assert duty.max_torque_nm is not None
     levels = [
         (None, duty.wp_limit_um),
@@ -53,7 +57,7 @@ def _case_loads(loading: Loading, duty: Duty) -> Floats:
         run = run_in(loading, duty.max_torque_nm, peak_nm, limit_um)
         if run.crushed:
             return np.full(len(levels) * (ZONES**2 + 1) + len(Member) * ZONES, CRUSHED_LOAD)
-        loads.append(_contact_loads(loading.mesh, run, limit_um))
+        loads.append(_contact_loads(loading.mesh, run, wp_share * limit_um))
     return np.concatenate([*loads, *(_bending_loads(loading.mesh, member, run.first_pass) for member in Member)])
 
 

@@ -7,7 +7,7 @@ WORDING = {
     "peak_assumed": "No peak torque was given, so twice the maximum is assumed.",
     "errors_scaled": "Error case '{name}' is scaled from the errors measured on {pair}, a wheel of {diameter_mm:g} mm. "
     "It is an assumption about production, not a measurement.",
-    "proportions": "Whatever is not fixed keeps within the proportions of the published gears of a similar ratio.",
+    "proportions": "Whatever is not fixed keeps within the proportions of the published gears.",
     "hub": "The worm passes outside a hub of {hub_mm:g} mm round the bore of {bore_mm:g} mm. The hub is not rated.",
     "local_search": "The search is local: it finds a good design, not one proven to be the best.",
     "undercut_kept": "The relief of the undercut edge is not searched: {depth_um:g} µm on the {flank} flank.",

@@ -22,6 +22,7 @@ from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Errors, Flank, Gear
 from spiroid.workflow.mechanics.spiroid.settings import Grid, Settings
 
 FIRST_RELIEF = 0.5  # 0.02 modules all round
+WP_SHARE = 0.8  # of its limits: rounding and a finer grid move w_p at an edge far more than they move a stress
 RELIEF_RADIUS, SHAPE_RADIUS = 0.12, 0.5
 
 
@@ -78,7 +79,7 @@ def coarse_loads(gear: Gear, flank: Flank, built: tuple[Errors, ...], duty: Duty
     """The loads of one flank, or why there is no such gear."""
     try:
         require_feasible(gear, *built)
-        return flank_loads(gear, flank, (NOMINAL, *built), duty, Settings(Grid.COARSE))
+        return flank_loads(gear, flank, (NOMINAL, *built), duty, Settings(Grid.COARSE), WP_SHARE)
     except MechanicsError as error:
         return str(error)
 

@@ -21,11 +21,14 @@ from spiroid.workflow.mechanics.design.proportions import (
 from spiroid.workflow.mechanics.design.relief_space import PLACES, relieved
 from spiroid.workflow.mechanics.design.scaled_errors import ProductionErrors
 from spiroid.workflow.mechanics.design.size_limits import Bound, SizeLimits, diameter_bounds, require_within
+from spiroid.workflow.mechanics.spiroid.assumptions import EVIDENCE_RANGE
 from spiroid.workflow.mechanics.spiroid.gear import Errors, Flank, Gear, Geometry, Material
 
 SHAPE = len(fields(Proportions))  # the first coordinates
 RELIEF = 2 * PLACES + 1  # then the right flank, the left flank, and its undercut edge
-HALF_MILLIMETRES_BELOW_MM = 120
+LENGTH_STEP_MM, ANGLE_STEP_DEG = 0.5, 0.5
+# These show no trend with the ratio, so they may use all of the range that the validation covers.
+ANY_RATIO = {"inner_per_outer": "di2/de2", "right_profile_angle_deg": "αR", "left_profile_angle_deg": "αL"}
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,6 @@ class SizeSpace:
         def drawn(value: float, step: float, *spans: tuple[float, float]) -> float:
             return _on_steps(value, step if rounded else 1e-6, spans)
 
-        length_step = 0.5 if outer_mm < HALF_MILLIMETRES_BELOW_MM else 1.0
         addendum = fixed.addendum_coefficient or drawn(shape.addendum_coefficient, 0.05)
         shape = replace(shape, addendum_coefficient=addendum)
         hub_mm, module, center = limits.hub_diameter_mm or 0, fixed.axial_module_mm, fixed.center_distance_mm
@@ -94,18 +96,18 @@ class SizeSpace:
             center = drawn(self._hob_center_mm(module, shape, outer_mm), 0.1)
         elif center is None:
             published = (outer_mm / high.outer_per_center, outer_mm / low.outer_per_center)
-            center = drawn(outer_mm / shape.outer_per_center, length_step, published, allowed)
+            center = drawn(outer_mm / shape.outer_per_center, LENGTH_STEP_MM, published, allowed)
         thinnest, thickest = center * low.worm_per_center, center * high.worm_per_center
         worm = fixed.worm_tip_diameter_mm or drawn(
             center * shape.worm_per_center,
-            0.5,
+            LENGTH_STEP_MM,
             (thinnest, thickest),
             (0, max(2 * center - hub_mm, thinnest)),
         )
         require_within(limits, center, worm)
         inner = fixed.wheel_inner_diameter_mm or drawn(
             outer_mm * shape.inner_per_outer,
-            length_step,
+            LENGTH_STEP_MM,
             (outer_mm * low.inner_per_outer, outer_mm * high.inner_per_outer),
         )
         return Geometry(
@@ -119,8 +121,9 @@ class SizeSpace:
             wheel_inner_diameter_mm=inner,
             addendum_coefficient=addendum,
             dedendum_coefficient=round(addendum + self.clearance_coefficient, 6),
-            right_profile_angle_deg=fixed.right_profile_angle_deg or drawn(shape.right_profile_angle_deg, 0.5),
-            left_profile_angle_deg=fixed.left_profile_angle_deg or drawn(shape.left_profile_angle_deg, 0.5),
+            right_profile_angle_deg=fixed.right_profile_angle_deg
+            or drawn(shape.right_profile_angle_deg, ANGLE_STEP_DEG),
+            left_profile_angle_deg=fixed.left_profile_angle_deg or drawn(shape.left_profile_angle_deg, ANGLE_STEP_DEG),
         )
 
     def _least_center_mm(self) -> float:
@@ -145,12 +148,16 @@ def size_space(
     material: Material,
     production: Sequence[ProductionErrors],
 ) -> SizeSpace:
-    """Each proportion keeps within the span of the built gears of a similar ratio."""
+    """A proportion keeps within the span of the built gears of a similar ratio, or of all if it is ANY_RATIO."""
     starts, teeth = counts
     ratio = teeth / starts
     clearance = round(median(neighbour_values(built, ratio, clearance_coefficient)), 2)
-    span, typical = proportion_span(built, ratio), typical_proportions(built, ratio)
-    return SizeSpace(starts, teeth, limits, *span, typical, clearance, material, tuple(production))
+    low, high = (
+        replace(end, **{name: EVIDENCE_RANGE[symbol][side] for name, symbol in ANY_RATIO.items()})
+        for side, end in enumerate(proportion_span(built, ratio))
+    )
+    typical = typical_proportions(built, ratio)
+    return SizeSpace(starts, teeth, limits, low, high, typical, clearance, material, tuple(production))
 
 
 def _on_steps(value: float, step: float, spans: Sequence[tuple[float, float]]) -> float:

@@ -1,0 +1,58 @@
+"""The report of `optimize`: ratings, relief and flank maps, before and after."""
+
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from spiroid.workflow.documents.figures import PAGE_WIDTH_MM, new_figure, svg_figure
+from spiroid.workflow.documents.output import Output
+from spiroid.workflow.documents.phrases import Phrases
+from spiroid.workflow.documents.rating_figures import draw_map
+from spiroid.workflow.documents.render import write_document
+from spiroid.workflow.documents.words import Words
+from spiroid.workflow.mechanics.design import notes as design_notes
+from spiroid.workflow.mechanics.spiroid.notes import Note
+from spiroid.workflow.services.optimize import Optimization
+from spiroid.workflow.services.optimize_maps import FlankComparison, compare_flanks
+
+MAPS_HEIGHT_MM = 104
+
+
+def write_optimize_report(result: Optimization, output: Output) -> Path:
+    words = Words(output.lang, "optimize")
+    context = {
+        "result": result,
+        "name": words.designation(result.designation, result.source.family),
+        "say": Phrases(words),
+        "flanks": [(each, _maps(words, each)) for each in compare_flanks(result)],
+        "assumptions": [_note_text(words, note) for note in result.assumptions],
+        "warnings": [_note_text(words, note) for note in result.warnings],
+    }
+    data = {"model": result.source.record, "optimization": result}
+    return write_document(output, words, "optimize.html", context, data=data)
+
+
+@svg_figure
+def _maps(words: Words, comparison: FlankComparison) -> Figure:
+    """Before on the left, after on the right, each row to one scale of colours."""
+    before, after = comparison.before.map, comparison.after.map
+    assert before and after, "an allowable torque crushes nothing"
+    height_mm = min(MAPS_HEIGHT_MM, 26 + 2 * 64 * before.tooth_height_mm / before.tooth_length_mm)
+    figure, panels = new_figure(words, PAGE_WIDTH_MM, height_mm, rows=2, columns=2, sharex=True)
+    top_mpa = float(max(before.pressure_mpa.max(), after.pressure_mpa.max()))
+    top_um = float(max(before.wp_um.max(), after.wp_um.max()))
+    for column, (fields, stage) in enumerate(((before, words.text("before")), (after, words.text("after")))):
+        above, below = panels[column::2]
+        draw_map(words, above, fields, fields.pressure_mpa, "Blues", words.text("MPa"), top_mpa)
+        draw_map(words, below, fields, fields.wp_um, "Oranges", words.text("µm"), top_um)
+        above.set_title(words.text("Contact pressure {stage}", stage=stage))
+        below.set_title(words.text("w_p after run-in, {stage}", stage=stage))
+        below.set_xlabel(words.text("Along the tooth from toe to heel, mm"))
+    return figure
+
+
+def _note_text(words: Words, note: Note) -> str:
+    if note.key not in design_notes.WORDING:
+        return words.note(note)
+    flank = {"flank": words.text(str(note.values["flank"]))} if "flank" in note.values else {}
+    return words.text(design_notes.WORDING[note.key], **(note.values | flank))
