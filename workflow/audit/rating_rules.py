@@ -79,7 +79,7 @@ def rating_stale(subject: Subject) -> Iterator[Statement]:
     if calculation.stale_because == "inputs":
         yield say("The stored rating, {old_nm} N·m, is stale: the model has changed since.", old_nm=old_nm)
     elif calculation.stale_because == "solver":
-        yield say("The stored rating, {old_nm} N·m, is stale: another version of the solver made it.", old_nm=old_nm)
+        yield say("The stored rating is stale: another version of the solver made it.")
 
 
 @rule("rating-refused", Severity.WARNING, "Cannot be rated", fix="Correct the figure that is named.")

@@ -46,6 +46,8 @@ def _output_efficiency(subject: Subject) -> tuple[float, str]:
     """Of the output stage, with its basis. The worse flank loads the input stage more."""
     gear, rating = subject.model.gear, subject.calculation.rating
     known = [(subject.pair_efficiency, "declared")] if subject.pair_efficiency else []
+    if subject.model.efficiency and isinstance(subject.input_stage, StageRecord):
+        known.append((subject.model.efficiency, "declared"))  # as the drive train reads it: without the saved stage
     if rating:
         known.append((min(each.efficiency for each in rating.efficiency), "calculated"))
     if known:
@@ -109,6 +111,8 @@ def input_stage_unrated(subject: Subject) -> Iterator[Statement]:
     name = subject.model.input_stage
     if name and ratio_of(subject.model.gear) is None:
         yield say("The input stage {stage} is not checked: the output stage's ratio is unknown.", stage=name)
+    elif name and _output_efficiency(subject)[1] == "lossless":
+        yield say("The output stage's efficiency is unknown, so the load on {stage} is understated.", stage=name)
     for key, _, needed_nm in _needs(subject):
         if name and _capacity(subject, key) is None:
             efficiency, basis = _output_efficiency(subject)
@@ -133,8 +137,8 @@ def input_stage_efficiency(subject: Subject) -> Iterator[Statement]:
     stage = subject.input_stage
     if isinstance(stage, StageRecord) and stage.efficiency is None:
         yield say(
-            "The efficiency of the input stage {stage} is not rated, so no input torque or rim pull can be "
-            "calculated from the stages.",
+            "The efficiency of the input stage {stage} is not rated, so the input torque and rim pull leave out "
+            "its losses.",
             stage=stage.name,
         )
 

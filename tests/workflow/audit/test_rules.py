@@ -78,7 +78,7 @@ def stage(kind="cylindrical", ratio=4.0, input_nm=60, overall_ratio=200):
     design = {"kind": kind, "ratio": 4.0, "passed": True, "request": {"torque_nm": input_nm}}
     return both(
         added(STAGE, StageRecord(name="S", kind=kind, ratio=ratio, design=design)),
-        model("QT2-4000", input_stage="S", overall_ratio=overall_ratio, peak_torque_nm=None),
+        model("QT2-4000", input_stage="S", overall_ratio=overall_ratio, peak_torque_nm=None, efficiency=None),
     )
 
 
@@ -183,6 +183,18 @@ CASES = [
         gear("QT-4000", ratio=None, wheel_teeth=None),
         "ratio is unknown",
         gear("QT-4000", ratio=None),
+    ),
+    (
+        "input-stage-weak",
+        both(stage(), model("QT2-4000", efficiency=0.32)),
+        "give 250",
+        both(stage(), model("QT2-4000", efficiency=0.34)),
+    ),
+    (
+        "input-stage-unrated",
+        both(gear("QT-4000", **UNKNOWN_MESH), model("QT-4000", efficiency=None)),
+        "understated",
+        gear("QT-4000", **UNKNOWN_MESH),
     ),
     ("input-stage-efficiency", stage(), "not rated", both(stage(), changed(STAGE, "S", efficiency=0.95))),
     # 2 × 3000 N·m / (50 × 0.4 × 0.8 m) = 375 N
