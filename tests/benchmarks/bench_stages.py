@@ -1,11 +1,12 @@
-"""Times the stage searches as commands, start-up included. Run: python tests/benchmarks/bench_stages.py"""
+"""Times the stage searches as commands, start-up included."""
 
 import json
 import subprocess
 import sys
-import time
+from functools import partial
 
-COMMAND = [sys.executable, "-c", "from spiroid.workflow.cli.app import main; main()", "stage"]
+from timing import SPIROID, fastest_s
+
 EXAMPLE = "cylindrical --torque 5 --speed 1500 --ratio 9.9428"
 # Arguments, the key of the result, its greatest allowed value, and the target in seconds.
 CASES = [
@@ -21,9 +22,9 @@ def main():
     missed = False
     print(f"{'spiroid stage':<72}{'result':<30}{'seconds':>8}  target")
     for arguments, key, most, target_s in CASES:
-        start = time.perf_counter()
-        printed = subprocess.run([*COMMAND, *arguments.split(), "--json"], capture_output=True, check=True).stdout
-        seconds, value = time.perf_counter() - start, json.loads(printed)[key]
+        command = [SPIROID, "stage", *arguments.split(), "--json"]
+        seconds, printed = fastest_s(partial(subprocess.check_output, command), repeats=1)
+        value = json.loads(printed)[key]
         met = target_s is None or (value <= most and seconds < target_s)
         missed |= not met
         target = "" if target_s is None else f"{most} mm in {target_s} s: {'met' if met else 'MISSED'}"
