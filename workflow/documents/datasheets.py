@@ -52,10 +52,12 @@ def write_book(output: Output, subjects: Sequence[Subject]) -> Path:
         title = words.designation(family.name, family) if family else words.text("No family")
         chapters.setdefault(family, Chapter(family, title, [])).sheets.append(_datasheet(words, subject, f"m{number}"))
     points = {chapter.title: found for chapter in chapters.values() if (found := _masses_and_torques(chapter))}
+    # A single family has its selection table on the first page too.
+    chart_mm = 105 if len(chapters) > 1 else max(115 - 5.5 * len(subjects), 48)
     context = {
         "chapters": list(chapters.values()),
         "say": Phrases(words),
-        "chart": _torque_against_mass(words, points) if points else None,
+        "chart": _torque_against_mass(words, points, chart_mm) if points else None,
         "charted": sum(map(len, points.values())),
     }
     return write_document(output, words, "book.html", context, {"document": "book", "models": subjects})
@@ -78,8 +80,8 @@ def _masses_and_torques(chapter: Chapter) -> list[tuple[float, float, str]]:
 
 
 @svg_figure
-def _torque_against_mass(words: Words, families: dict[str, list[tuple[float, float, str]]]) -> Figure:
-    figure, (axes,) = new_figure(words, PAGE_WIDTH_MM, 105)
+def _torque_against_mass(words: Words, families: dict[str, list[tuple[float, float, str]]], height_mm: float) -> Figure:
+    figure, (axes,) = new_figure(words, PAGE_WIDTH_MM, height_mm)
     names: dict[tuple[float, float], str] = {}
     for index, (title, points) in enumerate(families.items()):
         masses_kg, torques_nm, _ = zip(*points, strict=True)
@@ -92,8 +94,9 @@ def _torque_against_mass(words: Words, families: dict[str, list[tuple[float, flo
         axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high > 5 * low else (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)))
         axis.set_minor_formatter(NullFormatter())
     localise(words, axes.xaxis, axes.yaxis)
-    axes.set(xlabel=words.text("Mass, kg"), ylabel=words.text("Declared maximum torque, N·m"))
-    axes.legend(loc="lower right")
+    axes.set(xlabel=words.text("Mass, kg"), ylabel=words.text("Maximum torque, N·m"))
+    if len(families) > 1:
+        axes.legend(loc="lower right", frameon=True)
     figure.draw_without_rendering()
     taken: list[Bbox] = []
     # Each name takes the first side of its point on which it covers no other.
@@ -102,7 +105,7 @@ def _torque_against_mass(words: Words, families: dict[str, list[tuple[float, flo
         for offset, side in (((-5, 0), "right"), ((5, 0), "left"), ((0, -7), "center")):
             label = axes.annotate(name[:24], point, offset, textcoords="offset points", ha=side, va="center", size=6)
             box = label.get_window_extent()
-            if not box.count_overlaps(taken) and not box.padded(10).count_contains(others):
+            if not box.count_overlaps(taken) and not box.padded(6).count_contains(others):
                 taken.append(box)
                 break
             label.remove()

@@ -38,13 +38,14 @@ MAP_HEIGHT_MM = 108
 
 @svg_figure
 def flank_maps(words: Words, distribution: Distribution) -> Figure:
-    """Pressure above, w_p below, to one scale along and up the tooth."""
+    """Pressure above, w_p below. A long, low tooth is stretched upward, so that its edges can be seen."""
     fields = distribution.map
     assert fields, "the evidence is gathered at a torque that does not crush the gear"
-    height_mm = min(MAP_HEIGHT_MM, 26 + 2 * 148 * fields.tooth_height_mm / fields.tooth_length_mm)
-    figure, (above, below) = new_figure(words, PAGE_WIDTH_MM, height_mm, rows=2, sharex=True)
+    figure, (above, below) = new_figure(words, PAGE_WIDTH_MM, MAP_HEIGHT_MM, rows=2, sharex=True)
     draw_map(words, above, fields, fields.pressure_mpa, "Blues", words.text("MPa"))
     draw_map(words, below, fields, fields.wp_um, "Oranges", words.text("µm"))
+    for axes in (above, below):
+        axes.set_aspect("auto")
     above.set_title(words.text("Contact pressure, the largest over the phases"))
     below.set_title(words.text("Flank indentation w_p after run-in"))
     below.set_xlabel(words.text("Along the tooth from toe to heel, mm"))
