@@ -10,7 +10,9 @@ IO_MODULES = {"sqlite3", "sqlmodel", "sqlalchemy", "pathlib", "typer", "rich", "
 MAY_IMPORT = {
     "catalog": ("spiroid.catalog",),
     "workflow/mechanics": ("spiroid.workflow.mechanics",),
-    "workflow/mechanics/contact": ("spiroid.workflow.mechanics.contact", "spiroid.workflow.mechanics.errors"),
+    "workflow/mechanics/contact": tuple(
+        f"spiroid.workflow.mechanics.{name}" for name in ("contact", "arrays", "errors")
+    ),
 }
 
 

@@ -128,8 +128,11 @@ def warnings(gear: Gear, flanks: Sequence[Flank], error_cases: Sequence[Errors],
         if not EVIDENCE_YIELD_MPA[0] <= material.yield_strength_mpa <= EVIDENCE_YIELD_MPA[1]:
             yield note("material_outside_evidence", name=material.name)
     for flank in flanks:
-        if (share := outline(geometry, flank).undercut_share) > HEAVY_UNDERCUT_SHARE:
-            yield note("heavy_undercut", percent=100 * share, flank=flank.value)
+        edges = outline(geometry, flank)
+        if edges.undercut_share > HEAVY_UNDERCUT_SHARE:
+            yield note("heavy_undercut", percent=100 * edges.undercut_share, flank=flank.value)
+        elif edges.working_share < 1 - HEAVY_UNDERCUT_SHARE:
+            yield note("small_flank", percent=100 * edges.working_share, flank=flank.value)
         if settings.phases is not None and settings.phases < (needed := even_phase_count(gear, flank, settings.grid)):
             yield note("few_phases", phases=settings.phases, flank=flank.value, needed=needed)
     toe_x, heel_x = geometry.mesh_span_mm

@@ -24,6 +24,8 @@ WORDING = {
     "peak in the fillet is several times higher; it bears on fatigue and is given for information only.",
     "run_in": "w_p is accumulated over run-in; root stress is elastic and taken from the first pass. "
     "Fatigue and wear are not rated.",
+    "accuracy": "This is a calculation, not a test. In single cases w_p differs from published results by a factor of "
+    "2 or more, and the torque on a tooth by about 20%; `spiroid validate` shows the comparison.",
     "no_errors": "The gear is taken as exact: no production errors are included.",
     "errors": "Error case '{name}': centre distance {center_distance:g}, shaft angle {shaft_angle:g}, lead {lead:g}, "
     "profile {profile:g}, wheel axial {wheel_axial:g} µm.",
@@ -39,11 +41,14 @@ WORDING = {
     # Warnings.
     "fails_on_assumed_relief": "The contact check fails on assumed relief. Relief dominates w_p: enter the real "
     "figures before drawing a conclusion.",
+    "bending_near_limit": "A root stress lies within {percent:.0f}% of its limit, on one side or the other. That is "
+    "within the error of the model, so the verdict of that check is not firm.",
     "outside_evidence": "{quantity} = {value:.3g} is outside the range that the validation covers, "
     "{low:g} to {high:g}.",
     "material_outside_evidence": "The limits on w_p and the validation are for steel 40X at 45 to 50 HRC; "
     "material {name} is outside that evidence.",
     "heavy_undercut": "Undercut takes {percent:.0f}% of the {flank} flank.",
+    "small_flank": "Fillet and undercut leave only {percent:.0f}% of the {flank} flank to carry load.",
     "tips_on_fillets": "In case '{name}' the tips of the {flank} flank land on the root fillets, which is known to "
     "chip them.",
     "tips_on_root": "In case '{name}' the errors use up the clearance at one end; contact with the root land is not "

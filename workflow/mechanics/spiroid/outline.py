@@ -28,6 +28,7 @@ class Outline:
     top_z_mm: Floats  # the wheel's tip, or the edge of the undercut
     undercut: Flags
     undercut_share: float  # of the flank above the fillet
+    working_share: float  # of the tooth's length times its working height; the fillet can rise far into that
     first_turn_rad: float  # the turns of the wheel between which one tooth is in mesh
     last_turn_rad: float
     corner_turns_rad: tuple[float, ...]  # the contact line passes the toe's root and tip corners, then the heel's
@@ -92,6 +93,7 @@ def outline(geometry: Geometry, flank: Flank) -> Outline:
         top_z_mm=top,
         undercut=top < geometry.wheel_tip_z_mm - 1e-9,
         undercut_share=float(max(share, 0)),
+        working_share=float(np.trapezoid(top - bottom, along) / (along[-1] * 2 * geometry.addendum_mm)),
         first_turn_rad=float(turns.min()),
         last_turn_rad=float(turns.max()),
         corner_turns_rad=tuple(float(turns[height, end]) for end in (0, -1) for height in (0, -1)),

@@ -27,6 +27,7 @@ from spiroid.workflow.mechanics.spiroid.torque_search import lowest_limit
 Progress = Callable[[int, int], None]
 
 WP_LIMIT_RANGE_UM = (1.0, 200.0)
+STRESS_ERROR = 0.15  # how closely the root stress is held against finite elements
 WP_EXPONENT, STRESS_EXPONENT = 1.4, 0.85  # where the searches start: how the two figures grow with the torque
 
 
@@ -185,7 +186,7 @@ def _checked(cases: Sequence[LoadCase], duty: Duty) -> CheckResult:
         checks=checks,
         flanks=tuple(flank_facts(gear, flank) for flank in Flank),
         error_cases=error_cases,
-        assumptions=(*assumptions(gear, tuple(Flank), error_cases, settings), note("run_in")),
+        assumptions=(*assumptions(gear, tuple(Flank), error_cases, settings), note("run_in"), note("accuracy")),
         warnings=(*_verdict_warnings(cases, duty, checks), *warnings(gear, tuple(Flank), error_cases, settings)),
     )
 
@@ -197,6 +198,8 @@ def _verdict_warnings(cases: Sequence[LoadCase], duty: Duty, checks: Sequence[Ch
     ]
     if any(is_assumed(gear.relief(flank)) for flank in failed):
         yield note("fails_on_assumed_relief")
+    if any("bending" in check.name and abs((check.value or 0) / check.limit - 1) <= STRESS_ERROR for check in checks):
+        yield note("bending_near_limit", percent=100 * STRESS_ERROR)
     if len(cases) == len(Flank):
         yield note("no_error_case")
     if duty.max_torque_nm is None:

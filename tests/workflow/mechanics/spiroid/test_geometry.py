@@ -7,7 +7,7 @@ from gears import GEOMETRIES, NO_RELIEF, steel_gear
 from scipy.optimize import minimize_scalar
 
 from spiroid.workflow.mechanics.errors import MechanicsError
-from spiroid.workflow.mechanics.spiroid.assumptions import EVIDENCE_RANGE, proportions
+from spiroid.workflow.mechanics.spiroid.assumptions import EVIDENCE_RANGE, proportions, warnings
 from spiroid.workflow.mechanics.spiroid.envelope import envelope
 from spiroid.workflow.mechanics.spiroid.feasibility import require_feasible
 from spiroid.workflow.mechanics.spiroid.gear import NOMINAL, Errors, Facets, Flank, Relief
@@ -103,6 +103,15 @@ def test_only_the_left_flank_is_undercut_and_at_the_toe():
     z = np.linspace(-20.9, RZA_2000.wheel_tip_z_mm, 200)[:, None]
     cut = envelope(RZA_2000, Flank.LEFT, left.radius_mm, z)
     assert left.undercut_share == pytest.approx(np.mean(cut.hob_angle_rad > math.radians(15)), abs=0.015)
+
+
+def test_a_flank_that_the_fillet_has_eaten_and_a_gear_outside_the_evidence_are_warned_of():
+    def warned(geometry):
+        return {warning.key for warning in warnings(steel_gear(geometry), tuple(Flank), [NOMINAL], Settings())}
+
+    assert warned(GEOMETRIES["RZAM-S-500"]) == set()
+    assert warned(replace(GEOMETRIES["RZAM-S-500"], axial_module_mm=3.3)) == {"small_flank"}
+    assert "outside_evidence" in warned(replace(RZA_2000, wheel_outer_diameter_mm=165))
 
 
 def test_relief_reaches_its_depths_at_the_edges():

@@ -68,6 +68,12 @@ def test_a_weak_root_governs():
     assert found.allowable_torque_nm == found.bending_limit_nm < found.contact_limit_nm
 
 
+@pytest.mark.parametrize(("share", "warned"), [(0.5, False), (0.95, True), (1.05, True)])
+def test_a_root_stress_near_its_limit_is_called_uncertain(rating, share, warned):
+    found = check_gear(steel_gear(), [MEASURED], Duty(None, share * rating.bending_limit_nm), COARSE)
+    assert ("bending_near_limit" in [warning.key for warning in found.warnings]) is warned
+
+
 def test_a_crushing_torque_fails_every_check_and_still_gets_a_rating():
     found = rate_gear(steel_gear(), [], Duty(1e6), COARSE)
     assert {(check.outcome, check.value, check.passed) for check in found.checks} == {(Outcome.CRUSHED, None, False)}
