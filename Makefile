@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: setup demo test lint wheel-check clean
+.PHONY: setup demo test lint wheel-check bench examples clean
 
 setup: $(READY)
 
@@ -13,8 +13,11 @@ $(READY): pyproject.toml
 	.ci/pango $(BIN)/python
 	touch $@
 
+# Status 1 says that the gear fails a check, which is a result like any other.
 demo: $(READY)
-	$(BIN)/spiroid --db build/demo.sqlite rate RZA-S-2000 --pdf reports/RZA-S-2000.pdf
+	rm -f reports/RZA-S-2000.pdf
+	$(BIN)/spiroid --db build/demo.sqlite rate RZA-S-2000 --pdf reports/RZA-S-2000.pdf || test $$? -eq 1
+	test -s reports/RZA-S-2000.pdf
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto --dist loadfile
@@ -29,6 +32,18 @@ lint: $(READY)
 
 wheel-check: $(READY)
 	.ci/wheel-check $(BIN)/python
+
+# All benchmarks, or some: make bench BENCH="rating solvers"
+BENCH ?= $(patsubst tests/benchmarks/bench_%.py,%,$(wildcard tests/benchmarks/bench_*.py))
+bench: $(READY)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[bench]'
+	@status=0; for name in $(BENCH); do \
+	  echo; echo "== $$name"; \
+	  OPENBLAS_NUM_THREADS=1 PYTHONPATH=tests/support $(BIN)/python tests/benchmarks/bench_$$name.py || status=1; \
+	done; exit $$status
+
+examples: $(READY)
+	$(BIN)/python reports/examples/rebuild.py
 
 clean:
 	rm -rf .venv build dist *.egg-info
