@@ -14,7 +14,7 @@ PICTURED = "RZA-S-2000-datasheet-en.pdf"
 COMMANDS = (
     "datasheet RZA-S-2000",
     "datasheet RZA-S2-11200 --lang ru",
-    "datasheet --family RZAM-S",
+    "datasheet --family RRZA-S",
     "protocol RZA-S-2000",
     "protocol RZA-S-2000 --test --lang ru",
     "protocol RZA-S-4000 --blank",
