@@ -15,7 +15,7 @@ from spiroid.workflow.mechanics.spiroid.notes import Note
 from spiroid.workflow.services.optimize import Optimization
 from spiroid.workflow.services.optimize_maps import FlankComparison, compare_flanks
 
-MAPS_HEIGHT_MM = 104
+MAPS_HEIGHT_MM = 215
 
 
 def write_optimize_report(result: Optimization, output: Output) -> Path:
@@ -34,20 +34,20 @@ def write_optimize_report(result: Optimization, output: Output) -> Path:
 
 @svg_figure
 def _maps(words: Words, comparison: FlankComparison) -> Figure:
-    """Before on the left, after on the right, each row to one scale of colours."""
+    """Pressure, then w_p; before above after, to one scale of colours."""
     before, after = comparison.before.map, comparison.after.map
     assert before and after, "an allowable torque crushes nothing"
-    height_mm = min(MAPS_HEIGHT_MM, 26 + 2 * 64 * before.tooth_height_mm / before.tooth_length_mm)
-    figure, panels = new_figure(words, PAGE_WIDTH_MM, height_mm, rows=2, columns=2, sharex=True)
+    height_mm = min(MAPS_HEIGHT_MM, 40 + 4 * 148 * before.tooth_height_mm / before.tooth_length_mm)
+    figure, panels = new_figure(words, PAGE_WIDTH_MM, height_mm, rows=4, sharex=True)
     top_mpa = float(max(before.pressure_mpa.max(), after.pressure_mpa.max()))
     top_um = float(max(before.wp_um.max(), after.wp_um.max()))
-    for column, (fields, stage) in enumerate(((before, words.text("before")), (after, words.text("after")))):
-        above, below = panels[column::2]
+    for row, (fields, stage) in enumerate(((before, words.text("before")), (after, words.text("after")))):
+        above, below = panels[row::2]
         draw_map(words, above, fields, fields.pressure_mpa, "Blues", words.text("MPa"), top_mpa)
         draw_map(words, below, fields, fields.wp_um, "Oranges", words.text("µm"), top_um)
         above.set_title(words.text("Contact pressure {stage}", stage=stage))
         below.set_title(words.text("w_p after run-in, {stage}", stage=stage))
-        below.set_xlabel(words.text("Along the tooth from toe to heel, mm"))
+    panels[-1].set_xlabel(words.text("Along the tooth from toe to heel, mm"))
     return figure
 
 

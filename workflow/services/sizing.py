@@ -28,9 +28,11 @@ from spiroid.workflow.services.estimate import published_geometries
 from spiroid.workflow.services.models import ResolvedModel, resolve_record
 from spiroid.workflow.services.rating_inputs import DEFAULT_MATERIAL, given_errors, material_of, solver_version
 from spiroid.workflow.services.sizing_errors import error_sources
-from spiroid.workflow.services.sizing_family import FamilyRow, family_rows
+from spiroid.workflow.services.sizing_family import FamilyRow, density_over_neighbours, family_rows
 from spiroid.workflow.services.sizing_records import error_records, relief_record, require_model_path
 from spiroid.workflow.services.sizing_request import SizeRequest
+
+UNUSUAL_DENSITY = 1.15
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,7 @@ def size(
     if passed and output:
         heading = f"Made by `spiroid size`: it passes every check on the {best.grid} grid, solver {solver_version()}."
         write_model_file(record, output, comments=[heading])
+    family = family_rows(record, models) if passed else ()
     least, most = best.candidate.space.bounds
     at_least = best.outer_mm == drawing_diameters_mm(least, most)[0]
     checked = replace(
@@ -103,7 +106,7 @@ def size(
             *_assumptions(request, best),
             *(each for each in best.result.assumptions if each.key != "relief_given"),
         ),
-        warnings=(*_warnings(request, best), *best.result.warnings),
+        warnings=(*_warnings(request, best, family), *best.result.warnings),
     )
     return Sizing(
         **vars(checked),
@@ -114,7 +117,7 @@ def size(
         held_by=least.cause if passed and at_least else None,
         blocked_by=None if passed else most.cause,
         estimated_needed_diameter_mm=None if passed else max(best.candidate.needed_mm, best.outer_mm + 1),
-        family=family_rows(record, models) if passed else (),
+        family=family,
         model=record if passed else None,
         path=output if passed else None,
         solver_version=solver_version(),
@@ -182,10 +185,12 @@ def _assumptions(request: SizeRequest, sized: CheckedSize) -> Iterator[Note]:
     yield design_note("local_search")
 
 
-def _warnings(request: SizeRequest, sized: CheckedSize) -> Iterator[Note]:
+def _warnings(request: SizeRequest, sized: CheckedSize, family: Sequence[FamilyRow]) -> Iterator[Note]:
     geometry = sized.gear.geometry
     if abs(geometry.ratio / request.ratio - 1) > EXACT_SHARE:
         counts = {"teeth": geometry.wheel_teeth, "starts": geometry.worm_starts}
         yield design_note("ratio_differs", actual=geometry.ratio, asked=request.ratio, **counts)
     if sized.result.passed:
         yield design_note("relief_must_be_made")
+    if (times := density_over_neighbours(family)) > UNUSUAL_DENSITY:
+        yield design_note("denser_than_built", times=times)

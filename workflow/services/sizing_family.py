@@ -42,3 +42,9 @@ def family_rows(new: ModelRecord, models: Sequence[ModelRecord]) -> tuple[Family
     )
     place = next(index for index, row in enumerate(rows) if row.new)
     return tuple(rows[max(place - NEIGHBOURS_EACH_SIDE, 0) : place + NEIGHBOURS_EACH_SIDE + 1])
+
+
+def density_over_neighbours(rows: Sequence[FamilyRow]) -> float:
+    """The new size's torque density over the highest of the others; 0 if there are none."""
+    new, built = ([row.torque_density_nm_per_dm3 for row in rows if row.new is wanted] for wanted in (True, False))
+    return new[0] / max(built) if built else 0.0

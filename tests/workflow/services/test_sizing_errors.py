@@ -1,7 +1,9 @@
+import pytest
+
 from spiroid.catalog.records import ErrorCaseRecord, GearRecord, ModelRecord
 from spiroid.catalog.shipped import shipped_models
 from spiroid.workflow.services.sizing_errors import error_sources
-from spiroid.workflow.services.sizing_family import family_rows
+from spiroid.workflow.services.sizing_family import density_over_neighbours, family_rows
 
 
 def pairs(models, family, outer_mm=175):
@@ -30,3 +32,4 @@ def test_a_new_size_stands_between_its_neighbours():
     rows = family_rows(new, shipped_models())
     assert [row.designation for row in rows] == ["RRZA-S-550", "N", "RRZA-S-1200", "RRZA-S-1900", "RRZA-S-3500"]
     assert rows[1].torque_density_nm_per_dm3 == 1000 / 2**3
+    assert density_over_neighbours(rows) == pytest.approx(125 / (600 / 0.9**3))

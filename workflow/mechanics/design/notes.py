@@ -18,6 +18,8 @@ WORDING = {
     "ratio_differs": "The ratio is {actual:.4g} ({teeth}/{starts}), not the {asked:g} that was asked for.",
     "relief_must_be_made": "The result holds only with this relief and within these errors: put both on the drawing, "
     "and run `spiroid study` for the tolerances.",
+    "denser_than_built": "The wheel carries {times:.1f} times as much torque for its size as any of its neighbours in "
+    "the catalog. Check what is not rated here: the worm's shaft, the bearings, the hub, fatigue and wear.",
     "only_the_mesh": "Only the mesh gains: shafts, bearings, hub and housing are not rated, and the declared torques "
     "stay as they are.",
     "optimized_without_errors": "The relief suits an exact gear, and a built one needs more: give --error or "

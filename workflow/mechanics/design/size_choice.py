@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from spiroid.workflow.mechanics.spiroid.duty import Duty
 from spiroid.workflow.mechanics.spiroid.gear import Gear
 from spiroid.workflow.mechanics.spiroid.rating import CheckResult, check_gear
 from spiroid.workflow.mechanics.spiroid.settings import Grid, Settings
+
+SINGLE_STEPS = 4
 
 
 @dataclass(frozen=True)
@@ -70,19 +73,25 @@ def checked_size(candidate: Candidate, outer_mm: float, duty: Duty, grids: Seque
 
 
 def first_passing(candidate: Candidate, from_mm: float, duty: Duty, grids: Sequence[Grid]) -> CheckedSize | str:
-    """Upward from a diameter, in strides that suit the shortfall. If none passes, the largest that can be made."""
+    """Upward from a diameter. If none passes, the largest that can be made.
+
+    Root stress tells how far to go. w_p does not, since it jumps with the rounding, so it gets single steps at first.
+    """
     diameters = drawing_diameters_mm(*candidate.space.bounds)
     index, failed = min(bisect_left(diameters, from_mm), len(diameters) - 1), None
-    while True:
+    for attempt in count():
         size = checked_size(candidate, diameters[index], duty, grids)
         wanted_mm = 0.0
         if isinstance(size, CheckedSize):
             if size.result.passed:
                 return replace(size, smaller=failed if failed and failed.outer_mm == diameters[index - 1] else None)
-            failed, wanted_mm = size, size.outer_mm * _load(size.tightest) ** (1 / 3)
+            stress = max(_load(check) for check in size.result.checks if not _is_contact(check))
+            failed, wanted_mm = size, size.outer_mm * stress ** (1 / 3)
         if index == len(diameters) - 1:
-            return failed or size
-        index = min(max(bisect_left(diameters, wanted_mm) - 1, index + 1), len(diameters) - 1)
+            break
+        stride = 2 ** max(attempt + 1 - SINGLE_STEPS, 0)
+        index = min(max(bisect_left(diameters, wanted_mm) - 1, index + stride), len(diameters) - 1)
+    return failed or size
 
 
 def _confirmed(size: CheckedSize, duty: Duty, grids: tuple[Grid, ...], run: RunBatch) -> CheckedSize:
@@ -106,7 +115,11 @@ def _load(check: Check) -> float:
     """About the torque over the one at which the check would just pass."""
     if check.value is None:
         return CRUSHED_LOAD
-    return float((check.value / check.limit) ** (1 / WP_GROWTH if check.name.startswith("contact") else 1))
+    return float((check.value / check.limit) ** (1 / WP_GROWTH if _is_contact(check) else 1))
+
+
+def _is_contact(check: Check) -> bool:
+    return check.name.startswith("contact")
 
 
 def _rank(size: CheckedSize) -> tuple[float, float, float]:

@@ -74,3 +74,17 @@ def test_under_a_limit_that_is_too_low_the_nearest_miss_tells_the_size_that_is_n
     (miss,) = choose_size(candidates(max_outer_diameter_mm=120), DUTY, Grid.FINE, run)
     assert (miss.outer_mm, miss.result.passed) == (120, False)
     assert miss.candidate.needed_mm == pytest.approx(BEST_MM, rel=0.01)
+
+
+def test_a_jump_of_wp_at_one_diameter_costs_one_step(monkeypatch):
+    by_the_law = size_choice.check_gear
+
+    def with_a_jump(gear, built, duty, settings):
+        result = by_the_law(gear, built, duty, settings)
+        if gear.geometry.wheel_outer_diameter_mm != 151:
+            return result
+        jump = Check("contact_max", 2000, 90, 30, "µm", False, -2 / 3, None)
+        return replace(result, passed=False, checks=(*result.checks, jump))
+
+    monkeypatch.setattr(size_choice, "check_gear", with_a_jump)
+    assert size_choice.first_passing(candidates()[0], 151, DUTY, [Grid.NORMAL]).outer_mm == 152
