@@ -74,7 +74,7 @@ def outline(geometry: Geometry, flank: Flank) -> Outline:
     def is_working(heights: Floats) -> Flags:
         probe = envelope(geometry, flank, radius[station], heights)
         same_sheet = np.abs(probe.hob_angle_rad - cut.hob_angle_rad[station, inside]) < SHEET_LEAP_RAD
-        return same_sheet & (probe.hob_radius_mm <= geometry.worm_tip_radius_mm)
+        return np.asarray(same_sheet & (probe.hob_radius_mm <= geometry.worm_tip_radius_mm))
 
     edges = _last_inside(is_working, z[inside], z[outside]).reshape(2, -1)
     bottom = np.interp(along, along[working], edges[0])
