@@ -10,6 +10,7 @@ from spiroid.workflow.mechanics.spiroid.thread import Thread
 
 SCAN_POINTS = 33
 BISECTIONS = 12
+SHEET_STEPS = 16
 
 
 @dataclass(frozen=True)
@@ -28,10 +29,7 @@ def envelope(geometry: Geometry, flank: Flank, radius_mm: Floats, z_mm: Floats) 
     radius, z = (np.broadcast_to(values, shape).ravel() for values in (radius_mm, z_mm))
 
     # The scan is densest at its ends, where the rounded tip passes.
-    half_chord = np.sqrt(np.maximum(geometry.wheel_root_z_mm**2 - z * z, 0))
-    first, last = (
-        np.arcsin(np.clip((geometry.center_distance_mm + side * half_chord) / radius, -1, 1)) for side in (-1, 1)
-    )
+    first, last = (_end_of_hob_rad(geometry, radius, z, side) for side in (-1, 1))
     scan = first + (last - first) * (1 - np.cos(np.linspace(0, np.pi, SCAN_POINTS)))[:, None] / 2
     levels = np.pad(hob.level(radius, z, scan)[0], ((1, 1), (0, 0)), constant_values=-np.inf)
 
@@ -54,6 +52,22 @@ def envelope(geometry: Geometry, flank: Flank, radius_mm: Floats, z_mm: Floats) 
     theta = np.arctan2(radius * np.sin(angle) - geometry.center_distance_mm, -z)
     polar = flank.sign * level / geometry.wheel_screw_mm
     return Envelope(*(values.reshape(shape) for values in (level, angle, rho, theta, polar)))
+
+
+def own_sheet_rad(geometry: Geometry, flank: Flank, radius: Floats, z: Floats, cut_rad: Floats) -> list[Floats]:
+    """The polar angles below and above its cut, past which a point nears the hob again, on a second sheet."""
+    hob, bounds = Thread(geometry, flank, is_hob=True), []
+    for side in (-1, 1):
+        step = (_end_of_hob_rad(geometry, radius, z, side) - cut_rad) / SHEET_STEPS
+        scan = cut_rad + step * np.arange(1, SHEET_STEPS)[:, None]
+        nearing = side * hob.level_rate(radius, z, scan) > 0
+        bounds.append(np.where(nearing.any(axis=0), cut_rad + step * (nearing.argmax(axis=0) + 0.5), side * np.pi / 2))
+    return bounds
+
+
+def _end_of_hob_rad(geometry: Geometry, radius: Floats, z: Floats, side: int) -> Floats:
+    half_chord = np.sqrt(np.maximum(geometry.wheel_root_z_mm**2 - z * z, 0))
+    return np.asarray(np.arcsin(np.clip((geometry.center_distance_mm + side * half_chord) / radius, -1, 1)))
 
 
 def _summit(hob: Thread, radius: Floats, z: Floats, scan: Floats, peak: Indices) -> Floats:

@@ -9,7 +9,7 @@ from spiroid.workflow.mechanics.arrays import Floats, Indices
 from spiroid.workflow.mechanics.contact.gauge import gauge_peak
 from spiroid.workflow.mechanics.contact.half_space import Cells, half_space_compliance
 from spiroid.workflow.mechanics.spiroid.bending import member_bending
-from spiroid.workflow.mechanics.spiroid.envelope import envelope
+from spiroid.workflow.mechanics.spiroid.envelope import envelope, own_sheet_rad
 from spiroid.workflow.mechanics.spiroid.gear import Errors, Flank, Gear, Member
 from spiroid.workflow.mechanics.spiroid.grid import FlankCells
 from spiroid.workflow.mechanics.spiroid.modification import facet_depth_mm, worm_flank_share
@@ -50,6 +50,8 @@ class Mesh:
         )
         self.area_mm2 = self._parallelograms.area_mm2
         self.wheel_bending, self.thread_bending = member_bending(gear, flank, points, cells.along_mm)
+        cut_rad = points.polar_angle_rad + points.contact_turn_rad
+        self._own_sheet_rad = own_sheet_rad(geometry, flank, points.radius_mm, points.z_mm, cut_rad)
         self._tiles: list[tuple[int, Floats]] = []
         self._teeth: dict[float, list[ToothGaps]] = {}
 
@@ -80,7 +82,8 @@ class Mesh:
         gap = (points.level_mm - level) / points.level_per_mm
         rho_extent = cells.height_mm * np.abs(points.z_mm) / rho
         cover = np.clip(0.5 + (geometry.worm_tip_radius_mm - rho) / rho_extent, 0, 1)
-        touches = (cover > LEAST_COVER) & (angle < np.pi / 2)
+        # The hob runs on to cut the undercut, far outside the mesh; the worm's thread is taken to end before there.
+        touches = (cover > LEAST_COVER) & (self._own_sheet_rad[0] < angle) & (angle < self._own_sheet_rad[1])
         tooth, cell = np.nonzero(touches & (cover < 1) & (gap < NEAR_MODULES * geometry.axial_module_mm))
         if cell.size:
             gap[tooth, cell] = self._gap_of_covered_part(cell, cover[tooth, cell], turns_rad[tooth])

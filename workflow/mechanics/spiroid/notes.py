@@ -8,8 +8,9 @@ WORDING = {
     "tip {tip:.0f}, undercut edge {undercut:.0f} µm.",
     "relief_assumed": "Relief of the {flank} flank, assumed where not given: toe {toe:.0f}, heel {heel:.0f}, "
     "root {root:.0f}, tip {tip:.0f}, undercut edge {undercut:.0f} µm.",
-    "worm": "The worm is Archimedean and the wheel is cut by a hob of the same form; the backlash is enough for the "
-    "errors; shafts, bearings and housing are rigid and are not rated.",
+    "worm": "The worm is Archimedean and the wheel is cut by a hob of the same form; its thread covers the mesh "
+    "and does not reach the undercut; the backlash is enough for the errors; shafts, bearings and housing are rigid "
+    "and are not rated.",
     "fillet_assumed": "The hob's tip and the worm's root are assumed to be rounded to {right:.2f} mm on the right "
     "flank and {left:.2f} mm on the left.",
     "material": "Material of the {member}: {name}, yield strength {yield_mpa:.0f} MPa, E {modulus_gpa:.0f} GPa, "
@@ -43,7 +44,7 @@ WORDING = {
     "figures before drawing a conclusion.",
     "bending_near_limit": "A root stress lies within {percent:.0f}% of its limit, on one side or the other. That is "
     "within the error of the model, so the verdict of that check is not firm.",
-    "outside_evidence": "{quantity} = {value:.3g} is outside the range that the validation covers, "
+    "outside_evidence": "{quantity} = {value:.4g} is outside the range that the validation covers, "
     "{low:g} to {high:g}.",
     "material_outside_evidence": "The limits on w_p and the validation are for steel 40X at 45 to 50 HRC; "
     "material {name} is outside that evidence.",
@@ -63,6 +64,8 @@ WORDING = {
     "that torque.",
     "input_stage_not_rated": "Only the output stage is rated; the input stage {name} is not.",
     "estimated_rating": "The geometry is partly estimated, so every figure here is an estimate and not a rating.",
+    "estimate_is_rough": "The teeth or the wheel's size are guessed, or the worm has several starts: such estimates "
+    "have been too high by up to a half.",
     "unresolved_patch": "The contact is too small for the cells, so the peak pressure is a lower bound.",
 }
 

@@ -105,6 +105,13 @@ def test_only_the_left_flank_is_undercut_and_at_the_toe():
     assert left.undercut_share == pytest.approx(np.mean(cut.hob_angle_rad > math.radians(15)), abs=0.015)
 
 
+def test_no_tooth_far_outside_the_mesh_is_grazed_at_its_undercut():
+    """The hob passes the edge of the undercut a second time, about two pitches before the tooth comes into mesh."""
+    mesh = Loading(steel_gear("RZAM-S-2500-PS78", NO_RELIEF), Flank.LEFT, NOMINAL, Settings(Grid.COARSE)).mesh
+    turns = mesh.outline.last_turn_rad + np.linspace(1.5, 2.5, 40) * mesh.gear.geometry.pitch_rad
+    assert min(tooth.gap_mm.min() for tooth in mesh.teeth_at_turns(turns)) > 0.1
+
+
 def test_a_flank_that_the_fillet_has_eaten_and_a_gear_outside_the_evidence_are_warned_of():
     def warned(geometry):
         return {warning.key for warning in warnings(steel_gear(geometry), tuple(Flank), [NOMINAL], Settings())}
