@@ -28,16 +28,21 @@ DEEPEST_CLEARANCE_SHARE = 0.9  # nearer the root the flank is almost level and c
 
 @dataclass(frozen=True)
 class Density:
-    edge_gauges: float  # cell size at an edge or crest
+    edge_gauges: float  # cell size at an edge or crest; an unrelieved corner needs half the gauge
     growth: float  # of the size, per unit of distance from there
     largest_gauges: float
     cells_across_patch: float  # of a patch at the limit pressure
 
+    @property
+    def inner_gauges(self) -> float:
+        """The least size inside the flank, and that of every row under a faceted worm."""
+        return max(self.edge_gauges, min(2 * self.edge_gauges, 1.0))
+
 
 DENSITIES = {
     Grid.COARSE: Density(1.0, 0.8, 7.0, 5.0),
-    Grid.NORMAL: Density(1.0, 0.35, 4.5, 8.0),
-    Grid.FINE: Density(0.5, 0.25, 2.8, 13.0),
+    Grid.NORMAL: Density(0.5, 0.45, 4.5, 8.0),
+    Grid.FINE: Density(1 / 3, 0.3, 2.8, 13.0),
 }
 
 
@@ -71,8 +76,10 @@ def patch_width_mm(gear: Gear, flank: Flank) -> Floats:
 def flank_cells(gear: Gear, flank: Flank, errors: Errors, density: Density) -> FlankCells:
     geometry, facets = gear.geometry, errors.facets
     edges = outline(geometry, flank)
-    edge_mm, largest_mm = (gauges * geometry.gauge_mm for gauges in (density.edge_gauges, density.largest_gauges))
-    widest = np.clip(patch_width_mm(gear, flank) / density.cells_across_patch, edge_mm, largest_mm)
+    edge_mm, inner_mm, largest_mm = (
+        gauges * geometry.gauge_mm for gauges in (density.edge_gauges, density.inner_gauges, density.largest_gauges)
+    )
+    widest = np.clip(patch_width_mm(gear, flank) / density.cells_across_patch, inner_mm, largest_mm)
     on_wheel = facets is not None and facets.member is Member.WHEEL
     crests = crest_shares(facets) * edges.length_mm if facets and on_wheel else np.empty(0)
     columns = _graded(
@@ -83,7 +90,7 @@ def flank_cells(gear: Gear, flank: Flank, errors: Errors, density: Density) -> F
     upright = math.cos(geometry.profile_angle_rad(flank))
     if facets and not on_wheel:
         # The worm's crests wander over the rows as the gear turns, so every row has to resolve them.
-        largest_mm = edge_mm
+        largest_mm = inner_mm
     cells = []
     for start, end in pairwise(columns):
         low, high = (np.interp([start, end], edges.along_mm, line) for line in (bottom, edges.top_z_mm))

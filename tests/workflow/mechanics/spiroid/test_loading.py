@@ -99,13 +99,14 @@ def test_more_teeth_take_up_load_as_it_grows():
 
 
 def test_a_tiny_load_follows_the_laws_of_a_hertz_point_contact():
+    """So light that bending, which is linear in the load, has next to no share in the approach."""
     light, lighter = (
-        load_distribution(steel_gear(), Flank.RIGHT, torque, settings=Settings(phases=1)) for torque in (1, 0.001)
+        load_distribution(steel_gear(), Flank.RIGHT, torque, settings=Settings(phases=1)) for torque in (1e-2, 1e-5)
     )
     assert lighter.max_wp_um == 0 and "unresolved_patch" not in [item.key for item in lighter.warnings]
-    assert lighter.max_patch_torque_nm == pytest.approx(0.001)
+    assert lighter.max_patch_torque_nm == pytest.approx(1e-5)
     assert light.max_pressure_mpa / lighter.max_pressure_mpa == pytest.approx(10, rel=0.03)
-    assert light.phases[0].approach_rad / lighter.phases[0].approach_rad == pytest.approx(100, rel=0.05)
+    assert light.phases[0].approach_rad / lighter.phases[0].approach_rad == pytest.approx(100, rel=0.03)
 
 
 def test_a_crushing_load_is_a_result():

@@ -61,6 +61,15 @@ def test_a_fine_grid_or_twice_the_phases_moves_the_allowable_torque_by_less_than
         assert lower < 30 < upper
 
 
+def test_an_unrelieved_corner_is_resolved_by_the_normal_grid():
+    """The hardest case: w_p peaks in the very corner, and a grid that is too coarse there overrates the gear."""
+    gear, errors = steel_gear("RZA-S-8200", NO_RELIEF), Errors("built", 90, 90, 60, 0, -100)
+    normal, fine = (
+        run_in(Loading(gear, Flank.RIGHT, errors, Settings(grid)), 7500).wp_um for grid in (Grid.NORMAL, Grid.FINE)
+    )
+    assert normal == pytest.approx(fine, rel=0.03)
+
+
 def test_a_weak_root_governs():
     brittle = replace(STEEL, allowable_bending_mpa=300)
     found = rate_gear(replace(steel_gear(), worm_material=brittle), [], Duty(None), COARSE)
