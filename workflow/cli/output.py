@@ -11,7 +11,7 @@ from spiroid.workflow.plain_data import to_plain
 
 UNKNOWN = "–"
 COLUMN_GAP = "   "
-REDIRECTED_WIDTH = 160
+REDIRECTED_WIDTH = 200
 
 
 def print_json(result: object) -> None:

@@ -144,6 +144,11 @@ def print_rating(rating: "ModelRating") -> None:
     print_assumptions(rating.assumptions)
 
 
+def _failed_levels(rating: "ModelRating") -> str:
+    levels = dict.fromkeys(check.name.rsplit("_", 1)[1] for check in rating.checks if not check.passed)
+    return f" at {' and '.join(levels)}" if levels else ""
+
+
 def print_catalog_ratings(result: "CatalogRatings") -> None:
     print_table(
         ["Model", "Declared N·m", "Allowable N·m", "Margin", "Governed by", "Relief", "Checks"],
@@ -155,7 +160,7 @@ def print_catalog_ratings(result: "CatalogRatings") -> None:
                 percent_text(rating.margin),
                 f"{rating.governed_by}, {rating.flank}, {rating.error_case}",
                 "assumed" if any(flank.relief_assumed for flank in rating.flanks) else "given",
-                VERDICTS[rating.passed],
+                VERDICTS[rating.passed] + _failed_levels(rating),
             ]
             for rating in result.ratings
         ],

@@ -72,9 +72,9 @@ def estimate_rating(
     gear = _filled_gear(model)
     inputs = with_options(rating_inputs(replace(model, record=model.record.replace(gear=gear))), **options)
     filled = note("estimated_geometry", fields=", ".join(f"{key} = {shown(getattr(gear, key))}" for key in missing))
-    inputs = replace(
-        inputs, assumptions=(filled, *inputs.assumptions), warnings=(note("estimated_rating"), *inputs.warnings)
-    )
+    is_rough = {"wheel_teeth", "wheel_outer_diameter_mm"} & set(missing) or gear.worm_starts != 1
+    cautions = (note("estimated_rating"), *([note("estimate_is_rough")] if is_rough else []), *inputs.warnings)
+    inputs = replace(inputs, assumptions=(filled, *inputs.assumptions), warnings=cautions)
     rating = solve_rating(model.record.designation, inputs, progress)
     assumptions = (filled, *(other for other in rating.assumptions if other != filled))
     return RatedModel(model, inputs, replace(rating, estimated=True, assumptions=assumptions))

@@ -148,7 +148,7 @@ def mended_set_14() -> tuple[Row, Row]:
         _solved(case).max_wp_um,
         Origin.PROGRAM,
         Role.TREND,
-        "section 4.1",
+        "4.1",
     )
     label = f"{before.case} without axial error, clearance +15%"
     return before, replace(before, case=label, published=SET_14_MENDED_WP_UM, computed=mended.max_wp_um)

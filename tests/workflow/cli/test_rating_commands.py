@@ -87,9 +87,9 @@ def test_a_model_file_and_a_what_if_are_rated_and_not_stored(spiroid):
 
 
 def test_an_estimate_says_so_and_is_not_stored(spiroid):
-    result = spiroid("rate", "RRZA-S-1200", "--estimate", *QUICK)
+    result = spiroid("rate", "RZA-S-1000", "--estimate", *QUICK)
     assert "ESTIMATED allowable torque" in result.out and "axial_module_mm" in result.out
-    assert "not a rating" in result.err and stored() == {}
+    assert "not a rating" in result.err and "too high by" in result.err and stored() == {}
 
 
 def test_rate_all_keeps_what_it_finished_and_says_why_the_rest_is_not_rated(spiroid, monkeypatch):
