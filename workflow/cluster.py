@@ -21,7 +21,9 @@ def connect(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError("a scheduler needs the cluster extra: pip install 'spiroid[cluster]'") from None
+        raise InputError(
+            "a scheduler needs the cluster extra: pip install '.[cluster]' in the project's folder"
+        ) from None
     if not re.fullmatch(r".+:\d{1,5}", address) or int(address.rpartition(":")[2]) > 65535:
         raise InputError(f"the scheduler's address must be like tcp://HOST:8786, not {address!r}")
     try:

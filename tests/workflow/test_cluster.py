@@ -108,5 +108,5 @@ def test_a_malformed_address_is_refused(address):
 
 def test_the_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"spiroid\[cluster\]"):
+    with pytest.raises(InputError, match=r"pip install .\.\[cluster\]"):
         Runner(scheduler="tcp://127.0.0.1:0").map(work.cube, {0: (2, "")})
