@@ -7,6 +7,7 @@ from spiroid.workflow.mechanics.spiroid.patches import Patch, Phase
 from spiroid.workflow.validation import error_study, generations
 from spiroid.workflow.validation.comparison import Origin, Role, Row, within
 from spiroid.workflow.validation.phase_match import matching_patches
+from spiroid.workflow.validation.solvers import solvers
 
 
 @pytest.mark.parametrize(
@@ -38,6 +39,11 @@ def test_lead_and_shaft_angle_concentrate_load_most():
 def test_tips_clear_the_fillets_once_the_wheel_is_set_right():
     before, after = error_study.mended_set_14()
     assert after.computed < before.computed / 2
+
+
+def test_the_solvers_agree_and_tau_c_cuts_the_steps_to_convergence():
+    torques, wp, _, convergence = solvers().targets
+    assert (torques.met, wp.met, convergence.met) == (True, True, True)
 
 
 def test_validate_prints_json_and_writes_a_report(spiroid, tmp_path):

@@ -1,5 +1,6 @@
 """The default solver against the published relaxation iteration, on the same matrices."""
 
+from collections.abc import Callable
 from statistics import fmean
 
 from spiroid.workflow.mechanics.contact import relaxation
@@ -25,6 +26,7 @@ TUNINGS = {
     "tau rescaled, with tau_c": relaxation.Tuning(exponent=1),
 }
 PUBLISHED_RESIDUAL_MM = 1e-3
+History = tuple[float, ...]
 
 
 def solvers() -> Study:
@@ -53,42 +55,39 @@ def solvers() -> Study:
             for first, second in zip(ours.patches, theirs.patches, strict=True):
                 torque_miss = max(torque_miss, abs(second.torque_nm / first.torque_nm - 1))
                 wp_miss_um = max(wp_miss_um, abs(second.max_wp_um - first.max_wp_um))
-    steps, curves = _steps_to_one_micrometre()
-    held, held_with, rescaled, rescaled_with = steps
+    histories = _residual_histories_mm()
     return Study(
         "Two solvers",
         "The relaxation solver stands in the published column. The targets cover every patch of four phases. Steps are "
-        "counted to a mean residual of 1 µm, as a mean over the same cases and phases.",
+        "a mean over the same cases and phases. The source rescales tau, and counts to a mean residual of 1 µm.",
         tuple(rows),
         (
             Target("Patch torques agree within 1%", f"{torque_miss:.3%}", torque_miss <= 0.01),
             Target("w_p agrees within 1 µm", f"{wp_miss_um:.3f} µm", wp_miss_um <= 1),
-            Target(
-                "tau_c cuts the steps",
-                f"{held:.0f} to {held_with:.0f} with tau held; {rescaled:.0f} to {rescaled_with:.0f} with tau rescaled",
-                held_with < held,
-            ),
+            _tau_c_target("a mean residual of 1 µm", _steps_to_one_micrometre, histories),
+            _tau_c_target("convergence, 0.01 µm in every cell", len, histories),
         ),
-        curves,
+        tuple(Curve(label, tuple(1000 * each for each in courses[0])) for label, courses in histories.items()),
     )
 
 
-def _steps_to_one_micrometre() -> tuple[list[float], tuple[Curve, ...]]:
-    """For each tuning: the mean count, and the course of the residual in the first case."""
+def _residual_histories_mm() -> dict[str, list[History]]:
+    """For each tuning, the course of the residual in every case and phase."""
     problems = []
     for designation, flank, torque_nm, errors in CASES:
         loading = Loading(inputs(designation).gear, flank, errors, Settings(phases=PHASES))
         problems += [loading.problem(phase, torque_nm) for phase in loading.phases]
-    steps, curves = [], []
-    for label, tuning in TUNINGS.items():
-        histories = [
-            solution.residual_history_mm for problem in problems if (solution := relaxation.solve(problem, tuning))
-        ]
-        steps.append(
-            fmean(
-                1 + max(step for step, residual in enumerate(history, 1) if residual > PUBLISHED_RESIDUAL_MM)
-                for history in histories
-            )
-        )
-        curves.append(Curve(label, tuple(1000 * residual for residual in histories[0])))
-    return steps, tuple(curves)
+    return {
+        label: [solution.residual_history_mm for problem in problems if (solution := relaxation.solve(problem, tuning))]
+        for label, tuning in TUNINGS.items()
+    }
+
+
+def _steps_to_one_micrometre(history: History) -> int:
+    return 1 + max(step for step, residual in enumerate(history, 1) if residual > PUBLISHED_RESIDUAL_MM)
+
+
+def _tau_c_target(end: str, steps: Callable[[History], int], histories: dict[str, list[History]]) -> Target:
+    held, held_with, rescaled, rescaled_with = (fmean(map(steps, histories[label])) for label in TUNINGS)
+    found = f"{rescaled:.0f} to {rescaled_with:.0f} with tau rescaled; {held:.0f} to {held_with:.0f} with tau held"
+    return Target(f"tau_c cuts the steps to {end}", found, rescaled_with < rescaled and held_with < held)
