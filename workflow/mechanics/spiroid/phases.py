@@ -11,7 +11,7 @@ from spiroid.workflow.mechanics.spiroid.settings import Grid, Settings
 from spiroid.workflow.mechanics.spiroid.surface import surface
 
 # Steps in which a patch at the limit pressure moves on by its own width.
-STEPS_PER_PATCH = {Grid.COARSE: 4, Grid.NORMAL: 6, Grid.FINE: 9}
+STEPS_PER_PATCH = {Grid.COARSE: 4, Grid.NORMAL: 8, Grid.FINE: 12}
 FEWEST_PHASES, MOST_PHASES = 8, 60
 
 
