@@ -1,5 +1,6 @@
 """Independent tasks on every core."""
 
+import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor
 from typing import Any, TypeVar
@@ -24,6 +25,8 @@ def run_unordered(
         return
     from joblib import Parallel, cpu_count, delayed, parallel_config
 
+    # joblib replaces a worker that has grown by 300 MB, as on a fine grid, between two tasks. No work is lost.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs were given", UserWarning)
     # The same number of processes for every batch, since another number would make joblib start them anew.
     processes = 1 if len(tasks) == 1 else min(workers or cpu_count(), max(cpu_count(), len(tasks)))
     with parallel_config(backend="loky", inner_max_num_threads=1):
