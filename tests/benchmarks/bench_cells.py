@@ -12,7 +12,7 @@ from spiroid.workflow.mechanics.spiroid.loading import Loading
 from spiroid.workflow.mechanics.spiroid.mesh import Mesh
 from spiroid.workflow.mechanics.spiroid.settings import Settings
 
-GRIDS = DENSITIES | {"finer": Density(0.5, 0.25, 1.5, 20), "finest": Density(0.5, 0.25, 1.0, 30)}
+GRIDS = DENSITIES | {"finer": Density(0.5, 0.25, 1.5, 20), "finest": Density(0.4, 0.25, 0.8, 38)}
 
 
 def one_pass(density):
