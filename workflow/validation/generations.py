@@ -49,7 +49,7 @@ def root_stresses() -> Study:
     found = one_pass("RRZA-S-3500", Flank.RIGHT, 3500)
     lines = grouped("generation_patches", *PHASE_COLUMNS)[ROOT_STRESS_PHASE]
     matched = matching_patches(found.phases, [float(line["patch_torque_nm"]) for line in lines])
-    source = (Origin.PROGRAM, Role.PREDICTION, "4.3.2")
+    source = (Origin.PROGRAM, Role.CALIBRATION, "4.3.2")
     case = "RRZA-S-3500, right, 3500 N·m"
     largest = Row(case, "largest root stress", "MPa", max(ROOT_STRESSES_MPA), found.max_root_stress_mpa, *source)
     teeth = [
@@ -74,7 +74,7 @@ def approach() -> Study:
             published_mrad,
             1000 * fmean(phase.approach_rad for phase in one_pass("RZA-S-2000", Flank.RIGHT, torque_nm).phases),
             Origin.PROGRAM,
-            Role.PREDICTION,
+            Role.CALIBRATION,
             "2.6.1",
         )
         for torque_nm, published_mrad in APPROACHES_MRAD.items()
