@@ -11,6 +11,7 @@ from spiroid.workflow.mechanics.contact import active_set
 
 GRIDS = range(5, 65, 2)  # odd, so that a cell sits on the peak
 REFERENCE_GRID = 127
+MOST_STEPS = 10_000  # at 1000 MPa ContactMechanics stalls on some grids, which then do not count
 
 
 def ours(cells_across, limit_mpa):
@@ -24,27 +25,29 @@ def theirs(cells_across, limit_mpa):
     heights = -(line[:, None] ** 2 + line**2) / (2 * RADIUS_MM)
     substrate = FreeFFTElasticHalfSpace(heights.shape, MODULUS_MPA, sizes)
     system = make_plastic_system(substrate=substrate, surface=PlasticTopography(Topography(heights, sizes), limit_mpa))
-    result = system.minimize_proxy(external_force=FORCE_N, logger=quiet)
+    result = system.minimize_proxy(external_force=FORCE_N, logger=quiet, maxiter=MOST_STEPS)
     return -1000 * system.surface.plastic_displ.min() if result.success else np.nan, result.nit
 
 
-def coarsest_grid(solve, limit_mpa, reference_um):
-    """The first of three grids in a row that are within 1%: a single one can be so by luck."""
+def coarsest_grid(solve, limit_mpa, reference_um, in_a_row):
+    """The first of so many grids in a row that are within 1%: a single one can be so by luck."""
     within = []
     for cells_across in GRIDS:
         close = abs(solve(cells_across, limit_mpa)[0] / reference_um - 1) <= 0.01
         within = [*within, cells_across] if close else []
-        if len(within) == 3:
+        if len(within) == in_a_row:
             return within[0]
     raise SystemExit(f"{solve.__name__}: no grid is within 1%")
 
 
 for limit_mpa in (2700, 1000):
-    reference_um, times_s = theirs(REFERENCE_GRID, limit_mpa)[0], []
+    reference_um = theirs(REFERENCE_GRID, limit_mpa)[0]
     print(f"Capped at {limit_mpa} MPa: w_p {reference_um:.2f} µm by ContactMechanics on {REFERENCE_GRID}² cells")
-    for name, solve in (("spiroid", ours), ("ContactMechanics", theirs)):
-        grid = coarsest_grid(solve, limit_mpa, reference_um)
-        time_s, (wp_um, steps) = fastest_s(lambda: solve(grid, limit_mpa))  # noqa: B023
-        times_s.append(time_s)
-        print(f"  {name:17} {grid:2}² cells  w_p {wp_um:6.2f} µm  {steps:5} steps  {1000 * time_s:7.1f} ms")
-    print(f"  {times_s[1] / times_s[0]:.1f} times faster")
+    for in_a_row in (1, 3):
+        times_s = []
+        for name, solve in (("spiroid", ours), ("ContactMechanics", theirs)):
+            grid = coarsest_grid(solve, limit_mpa, reference_um, in_a_row)
+            time_s, (wp_um, steps) = fastest_s(lambda: solve(grid, limit_mpa))  # noqa: B023
+            times_s.append(time_s)
+            print(f"  {name:17} {grid:2}² cells  w_p {wp_um:6.2f} µm  {steps:5} steps  {1000 * time_s:7.1f} ms")
+        print(f"  {times_s[1] / times_s[0]:.1f} times faster, with {in_a_row} in a row within 1%", flush=True)
