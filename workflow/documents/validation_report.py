@@ -13,7 +13,7 @@ from spiroid.workflow.services.validation import Validation
 from spiroid.workflow.validation.comparison import Role, Row, Study
 from spiroid.workflow.validation.summary import CREDIT, overview_table, rows_table, targets_table
 
-PANELS_ACROSS, PANEL_HEIGHT_MM = 3, 54
+PANELS_ACROSS, PANEL_HEIGHT_MM = 3, 46
 
 
 def write_validation_report(result: Validation, output: Output) -> Path:
