@@ -7,3 +7,5 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 Singles = NDArray[np.float32]
+Complexes = NDArray[np.complexfloating]
+Reals = NDArray[np.floating]  # of either precision

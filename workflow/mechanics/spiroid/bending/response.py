@@ -1,21 +1,24 @@
 """A Ritz solution of three-dimensional elasticity for a rib: its compliance and stresses under smooth loads."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Reals
 from .basis import FlankBasis
 from .elements import Divisions, RibMesh, rib_mesh
 from .fillet import Fillet
 from .ribs import Rib
 from .root import root_stress
-from .sections import GAUSS_POINTS, GAUSS_WEIGHTS, on_edges, parabolas, sections
+from .sections import GAUSS_POINTS, GAUSS_WEIGHTS, Sections, on_edges, parabolas, sections
+from .systems import solve_blocks
 
 DIVISIONS = Divisions(half_fillet=2, flank=4, across=4, depth=4, neighbour=1)
 SHAPES = 30
 WAVES_PER_HEIGHT = np.array([1.0, 4.0])  # radians, of the loads that the shapes are drawn from
 SECTIONS_PER_SPAN = 3
+MOST_ROUNDING = 2e-4  # of the work of a load, by estimate
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +43,7 @@ def rib_response(rib: Rib, poisson_ratio: float, stations_mm: Floats, knots_mm: 
     # them under each load, and solve K u = f. `forces` and `displacement` are (splines, 3 * SHAPES, loads).
     overlaps = basis.overlaps(stations_mm)
     forces = basis.work(overlaps, (shapes.T @ nodal.swapaxes(1, 2)).reshape(stations_mm.size, 3 * SHAPES, -1))
-    displacement = _solve(overlaps, solid.stiffness(shapes), forces)
+    solid, displacement = _solved(solid, shapes, overlaps, forces)
 
     # 4. (loads, loads): the work of each load in the displacement under each other, less the half-space's share.
     compliance = np.tensordot(forces, displacement, ((0, 1), (0, 1)))
@@ -83,32 +86,24 @@ def _flank_steps(mesh: RibMesh, station: int) -> tuple[Floats, Floats]:
     return mesh.sweep[station, mesh.flank_nodes[node]] * metric, upward * metric
 
 
-def _solve(overlaps: Floats, stiffness: Floats, forces: Floats) -> Floats:
-    """By block Cholesky, in which a spline meets the three after it. LAPACK's band solver is slow for many loads."""
-    from scipy.linalg.lapack import dtrtri  # slow to import, and a stored rating needs none
+def _solved(solid: Sections, shapes: Floats, overlaps: Floats, forces: Floats) -> tuple[Sections, Floats]:
+    """In single precision, which takes half the time, unless its rounding would show, as on a long and skew tooth."""
+    single = replace(solid, to_terms=solid.to_terms.astype(np.float32))
+    rows = _block_rows(overlaps, single.stiffness(shapes))
+    diagonal = rows[:, :, 0].diagonal(axis1=1, axis2=2).copy()
+    with suppress(np.linalg.LinAlgError):
+        displacement = solve_blocks(rows, forces)
+        # The work is what is left of terms of this size when they have cancelled.
+        rounding = np.finfo(np.float32).eps * np.tensordot(diagonal, displacement**2)
+        if (rounding <= MOST_ROUNDING * (forces * displacement).sum(axis=(0, 1))).all():
+            return single, displacement
+    return solid, solve_blocks(_block_rows(overlaps, solid.stiffness(shapes)), forces)
 
-    count, size, loads = forces.shape
-    spline = np.arange(count)[:, None]
-    # The band of the stiffness matrix: `near`, (stations, 2, 2, splines, 4), pairs each spline with itself and the
-    # next three. Summed with `stiffness` it gives the blocks `rows`, (splines + 3, size, 4, size); size = 3 * SHAPES.
-    near = np.pad(overlaps, [(0, 0)] * 4 + [(0, 3)])[..., spline, spline + np.arange(4)]
-    rows = np.zeros((count + 3, size, 4, size))
-    rows[:count] = np.tensordot(near, stiffness, ((0, 1, 2), (0, 1, 2))).swapaxes(1, 2)
-    displacement = np.pad(forces, ((0, 3), (0, 0), (0, 0)))
-    steps = []
-    # Forward: factor a diagonal block, and take its effect off the next three block rows and their forces.
-    for first in range(count):
-        inverse = dtrtri(np.linalg.cholesky(rows[first, :, 0]), lower=True)[0]
-        later = inverse @ rows[first, :, 1:].reshape(size, -1)
-        for ahead in range(3):
-            part = later[:, ahead * size :]
-            rows[first + 1 + ahead, :, : 3 - ahead] -= (part[:, :size].T @ part).reshape(size, -1, size)
-        displacement[first] = inverse @ displacement[first]
-        displacement[first + 1 : first + 4] -= (later.T @ displacement[first]).reshape(3, size, loads)
-        steps.append((first, inverse, later))
-    # Backward: each spline's weights, (size, loads), from those of the three after it.
-    for first, inverse, later in reversed(steps):
-        displacement[first] = inverse.T @ (
-            displacement[first] - later @ displacement[first + 1 : first + 4].reshape(-1, loads)
-        )
-    return displacement[:count]
+
+def _block_rows(overlaps: Floats, stiffness: Reals) -> Reals:
+    """(splines, 3 * SHAPES, 4, 3 * SHAPES): the band of the stiffness, in which a spline meets the three after it."""
+    spline = np.arange(overlaps.shape[-1])[:, None]
+    # `near`, (stations, 2, 2, splines, 4), is summed with the stiffness to (splines, 4, 3, 3, SHAPES, SHAPES).
+    near = np.pad(overlaps, [(0, 0)] * 4 + [(0, 3)])[..., spline, spline + np.arange(4)].astype(stiffness.dtype)
+    rows = np.tensordot(near, stiffness, ((0, 1, 2), (0, 1, 2)))
+    return rows.transpose(0, 2, 4, 1, 3, 5).reshape(spline.size, 3 * SHAPES, 4, -1)

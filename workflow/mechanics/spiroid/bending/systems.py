@@ -1,0 +1,83 @@
+"""The two banded systems of a rib, by Cholesky. SciPy's solvers take longer to import than all ribs of a rating."""
+
+import math
+
+import numpy as np
+
+from ...arrays import Complexes, Floats, Indices, Reals
+from ...compiling import compiled
+
+
+def solve_blocks(rows: Reals, forces: Floats) -> Floats:
+    """`rows`, (count, size, 4, size), has each diagonal block and the three after it, and is used up.
+
+    The forces and the result are (count, size, loads). The work is done in the precision of `rows`.
+    """
+    count, size, loads = forces.shape
+    displacement, steps = forces.astype(rows.dtype, order="C"), []
+    # Forward: factor a diagonal block, and take its effect off the next block rows and their forces.
+    for first in range(count):
+        reach = min(3, count - 1 - first)
+        inverse = _inverse_triangle(np.linalg.cholesky(rows[first, :, 0].astype(float))).astype(rows.dtype)
+        later = inverse @ rows[first, :, 1 : 1 + reach].reshape(size, -1)
+        for ahead in range(reach):
+            part = later[:, ahead * size :]
+            rows[first + 1 + ahead, :, : reach - ahead] -= (part[:, :size].T @ part).reshape(size, -1, size)
+        displacement[first] = inverse @ displacement[first]
+        following = displacement[first + 1 : first + 4].reshape(-1, loads)
+        following -= later.T @ displacement[first]
+        steps.append((first, inverse, later, following))
+    # Backward: each block's unknowns from those after it.
+    for first, inverse, later, following in reversed(steps):
+        displacement[first] = inverse.T @ (displacement[first] - later @ following)
+    return displacement.astype(float)
+
+
+@compiled
+def _inverse_triangle(lower: Floats) -> Floats:
+    inverse = np.zeros(lower.shape)
+    for row in range(len(lower)):
+        inverse[row, row] = 1
+        for earlier in range(row):
+            entry = lower[row, earlier]
+            for column in range(earlier + 1):
+                inverse[row, column] -= entry * inverse[earlier, column]
+        for column in range(row + 1):
+            inverse[row, column] /= lower[row, row]
+    return inverse
+
+
+def solve_hermitian(row: Indices, column: Indices, values: Complexes, forces: Floats) -> Complexes:
+    """The matrix is the sum of these entries of its lower triangle. The forces and the result are (size, loads)."""
+    first = np.arange(len(forces))
+    np.minimum.at(first, row, column)
+    # Each row is stored from its first entry to the diagonal, which is all that its factor fills.
+    origins = np.cumsum(np.arange(first.size) + 1 - first) - 1 - np.arange(first.size)
+    entries = np.zeros(origins[-1] + first.size, complex)
+    np.add.at(entries, origins[row] + column, values)
+    displacement = forces.T.astype(complex, order="C")
+    _solve_skyline(entries, origins, first, displacement)
+    return displacement.T
+
+
+@compiled
+def _solve_skyline(entries: Complexes, origins: Indices, first: Indices, sides: Complexes) -> None:
+    """Entry (row, column) stands at `origins[row] + column`. The factor's diagonal is kept as its reciprocals."""
+    for row in range(first.size):
+        own = origins[row]
+        for column in range(first[row], row + 1):
+            other, left = origins[column], entries[own + column]
+            for inner in range(max(first[row], first[column]), column):
+                left -= entries[np.uintp(own + inner)] * entries[np.uintp(other + inner)].conjugate()
+            entries[own + column] = left * entries[other + column].real if column < row else 1 / math.sqrt(left.real)
+    for side in range(len(sides)):
+        for row in range(first.size):
+            own, left = origins[row], sides[side, row]
+            for column in range(first[row], row):
+                left -= entries[np.uintp(own + column)] * sides[side, np.uintp(column)]
+            sides[side, row] = left * entries[own + row].real
+        for row in range(first.size - 1, -1, -1):
+            own = origins[row]
+            sides[side, row] = found = sides[side, row] * entries[own + row].real
+            for column in range(first[row], row):
+                sides[side, np.uintp(column)] -= entries[np.uintp(own + column)].conjugate() * found
