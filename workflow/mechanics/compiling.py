@@ -19,6 +19,8 @@ Result = TypeVar("Result")
 
 # Sums may be reordered, so that they fill the vector registers. inf and nan keep their meaning.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"reassoc", "contract"}}
+# `_skip_compiler_setup` reaches into Numba, so a later version loads in its own way until the tests have passed on it.
+NEWEST_KNOWN_NUMBA = (0, 68)
 LOG = logging.getLogger("spiroid.compiling")
 
 _lock = threading.Lock()
@@ -62,8 +64,22 @@ def _load(function: Callable[..., Any]) -> Any:
             dispatcher = numba.njit(function, nogil=True, no_cfunc_wrapper=True, **_OPTIONS)
             with suppress(RuntimeError):  # Where no folder can be written, each process compiles for itself.
                 dispatcher.enable_caching()
+                if numba.version_info.short <= NEWEST_KNOWN_NUMBA:
+                    _skip_compiler_setup(dispatcher._cache)
             machine_code[function] = dispatcher
         return machine_code[function]
+
+
+def _skip_compiler_setup(kept: Any) -> None:
+    """Before Numba reads kept code it imports all that it can compile, and SciPy. The code needs its runtime alone."""
+    from numba.core.runtime import rtsys
+
+    def load(signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        with kept._guard_against_spurious_io_errors():
+            return kept._load_overload(signature, context)
+
+    kept.load_overload = load
 
 
 def _register(call: Any) -> None:

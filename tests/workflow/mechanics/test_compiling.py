@@ -3,6 +3,7 @@ import subprocess
 import sys
 import threading
 
+import numba
 import pytest
 from gears import steel_gear
 
@@ -17,9 +18,9 @@ HEAD = "from spiroid.workflow.mechanics.compiling import compiled\n"
 RUN = "import logging, outer; logging.basicConfig(level='INFO'); print(outer.twice(1.0))"
 
 
-def run_outer(folder, **environment):
+def run_outer(folder, script=RUN, **environment):
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"} | environment
-    done = subprocess.run([sys.executable, "-c", RUN], cwd=folder, env=environment, capture_output=True, text=True)
+    done = subprocess.run([sys.executable, "-c", script], cwd=folder, env=environment, capture_output=True, text=True)
     return done.stdout.strip(), "Compiling" in done.stderr
 
 
@@ -47,6 +48,16 @@ def test_it_runs_where_no_folder_can_be_written(tmp_path):
 def test_it_runs_as_python_where_numba_is_switched_off(tmp_path):
     write_modules(tmp_path, 1)
     assert run_outer(tmp_path, NUMBA_DISABLE_JIT="1") == ("4.0", False)
+
+
+def test_kept_machine_code_is_loaded_without_the_compiler_or_scipy_s_algebra(tmp_path):
+    if numba.version_info.short > compiling.NEWEST_KNOWN_NUMBA:
+        pytest.skip("this Numba loads in its own way")
+    write_modules(tmp_path, 1)
+    script = (
+        "import outer, sys; outer.twice(1.0); print('numba.np.arraymath' in sys.modules, 'scipy.linalg' in sys.modules)"
+    )
+    assert [run_outer(tmp_path, script)[0] for _ in range(2)] == ["True True", "False False"]
 
 
 def test_a_rating_is_the_same_to_the_bit_on_any_number_of_threads():
