@@ -103,6 +103,7 @@ def _weakest_phase(turns_rad: Floats, pair_nm: Floats, pitch_rad: float) -> Floa
     return np.asarray(phases_rad[np.interp(phases_rad, turns_rad, pair_nm).sum(axis=1).argmin()])
 
 
+@lru_cache(maxsize=16)
 def _plastic_strain(gear: Gear, passage: _Passage, errors: Errors) -> float:
     """The first pair to touch gives way until the last has closed its gap and formed its band.
 

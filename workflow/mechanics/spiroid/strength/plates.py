@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats
+from ...compiling import compiled
 from ..bending.ribs import WheelTooth, WormThread
 from ..geometry.gear import Flank, Geometry
 from ..geometry.outline import outline
@@ -62,16 +63,21 @@ class Plate:
     def _at(self, table: Floats, station_mm: Floats, height: Floats) -> Floats:
         station = (station_mm - self.start_mm) / (self.end_mm - self.start_mm) * (table.shape[0] - 1)
         level = (height - self.root_mm) / (self.tip_mm - self.root_mm) * (table.shape[1] - 1)
-        # Bilinear, by hand, since scipy.ndimage takes longer to import than a whole breakage torque.
-        (row, down), (column, right) = _cell_and_share(station, len(table)), _cell_and_share(level, table.shape[1])
-        near, far = ((1 - right) * table[each, column] + right * table[each, column + 1] for each in (row, row + 1))
-        return np.asarray(near + down * (far - near))
+        places = np.array(np.broadcast_arrays(station, level), order="C")
+        return _bilinear(np.ascontiguousarray(table), places.reshape(2, -1)).reshape(places.shape[1:])
 
 
-def _cell_and_share(place: Floats, count: int) -> tuple[Indices, Floats]:
-    inside = np.minimum(np.maximum(place, 0), count - 1)
-    cell = np.minimum(inside.astype(np.intp), count - 2)
-    return cell, inside - cell
+@compiled
+def _bilinear(table: Floats, places: Floats) -> Floats:
+    """By hand, since scipy.ndimage takes longer to import than a whole breakage torque."""
+    (rows, columns), values = table.shape, np.empty(places.shape[1])
+    for point in range(values.size):
+        station, level = min(max(places[0, point], 0.0), rows - 1), min(max(places[1, point], 0.0), columns - 1)
+        row, column = max(min(int(station), rows - 2), 0), max(min(int(level), columns - 2), 0)
+        near = table[row, column] + (level - column) * (table[row, column + 1] - table[row, column])
+        far = table[row + 1, column] + (level - column) * (table[row + 1, column + 1] - table[row + 1, column])
+        values[point] = near + (station - row) * (far - near)
+    return values
 
 
 def tooth_plate(geometry: Geometry, flank: Flank) -> Plate:

@@ -9,19 +9,16 @@ shear, torsion and normal force on that cut.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...arrays import Floats
+from ...arrays import Complexes, Floats
+from .movement import least_ratios
 from .plates import Plate
-
-Complexes = NDArray[np.complexfloating]
 
 FLARES_RAD = np.radians([0, 25, 50, 70])  # of a side, away from the patch's edge
 LEVEL_RAD = np.radians([90])  # a side that carries the floor on to an end
 INCLINES_RAD = np.radians([25, 45, 65])  # of a straight cut across a corner
 STEPS = 5  # along each of the three parts of a cut
 DEPTH_SHARES = (np.arange(4) + 0.5) / 4  # an even number of layers gives the plastic moment exactly
-ITERATIONS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,12 +94,8 @@ def _sides(plate: Plate, patches: Patches, floors_mm: Floats, flares_rad: Floats
     return np.asarray(edge(level) + way * run * sine + 1j * level)
 
 
-def _dissipation(plate: Plate, patches: Patches, line: Complexes) -> Floats:
-    """(..., points, 36): at each point of a cut, the square of its dissipation as a quadratic form in the movement.
-
-    A movement is a shift and a turn about the patch's middle, in the axes along, up and deep. Turns are scaled by
-    the plate's height.
-    """
+def _layers(plate: Plate, patches: Patches, line: Complexes) -> Floats:
+    """(..., 6, layers) of a cut: their places from the patch's middle, in heights of the plate, and their areas."""
     middle = (line[..., 1:] + line[..., :-1]) / 2
     front, back = plate.faces_mm(middle.real, middle.imag)
     centre = (patches.along_mm + 1j * patches.height_mm)[:, None, None]
@@ -111,15 +104,8 @@ def _dissipation(plate: Plate, patches: Patches, line: Complexes) -> Floats:
     layer_mm = ((back - front) / DEPTH_SHARES.size)[..., None]
     depth = front[..., None] + (back - front)[..., None] * DEPTH_SHARES - patches.depth_mm[:, None, None, None]
     x, y, z = (lever / plate.tip_mm for lever in (place.real + plate.slant * depth, place.imag, depth))
-    jump = np.zeros((*depth.shape, 4, 6))
-    jump[..., :3, :3] = np.eye(3)
-    jump[..., 0, 4], jump[..., 0, 5], jump[..., 1, 5] = z, -y, x
-    jump[..., 1, 3], jump[..., 2, 3], jump[..., 2, 4] = -z, y, -x
-    # A layer dissipates the root of (jump² + 3·opening²)/3 for each unit of area and of flow stress.
-    area = np.stack([step.imag, -step.real, -plate.slant * step.imag], axis=-1) * layer_mm[..., None]
-    jump[..., 3:, :] = area[..., None, :] @ jump[..., :3, :]
-    jump[..., :3, :] *= np.linalg.norm(area, axis=-1)[..., None, None] / np.sqrt(3)
-    return np.asarray((jump.mT @ jump).reshape(*line.shape[:-1], -1, 36))
+    area = (side * layer_mm for side in (step.imag, -step.real, -plate.slant * step.imag))
+    return np.stack(np.broadcast_arrays(x, y, z, *area), axis=-3).reshape(*line.shape[:-1], 6, -1)
 
 
 def _wound(plate: Plate, point: Complexes) -> Complexes:
@@ -131,20 +117,5 @@ def _wound(plate: Plate, point: Complexes) -> Complexes:
 
 
 def _least_ratio(plate: Plate, patches: Patches, floor: Complexes, first: Complexes, last: Complexes) -> Floats:
-    """For each patch, over all floors and pairs of sides, by reweighted least squares: each step lowers a bound."""
-    pressure_angle_rad = patches.pressure_angle_rad
-    force = np.zeros((pressure_angle_rad.size, 1, 1, 6, 1))
-    force[:, 0, 0, 1, 0], force[:, 0, 0, 2, 0] = -np.sin(pressure_angle_rad), np.cos(pressure_angle_rad)
-    parts = [_dissipation(plate, patches, line) for line in (floor, first, last)]
-    rates = [np.sqrt(part[..., None, :, ::7].sum(axis=-1)) for part in parts]
-    for _ in range(ITERATIONS):
-        least = 1e-6 * sum(rate.max() for rate in rates)
-        on_floor, on_first, on_last = (1 / (rate + least) @ part for rate, part in zip(rates, parts, strict=True))
-        stiffness = (on_floor + on_first + on_last.swapaxes(-3, -2)).reshape(*first.shape[:3], -1, 6, 6)
-        movement = np.linalg.solve(stiffness + 1e-6 * least * np.eye(6), force)
-        movement /= force.mT @ movement
-        squares = (movement * movement.mT).reshape(*stiffness.shape[:-2], 36)
-        views = (squares, squares, squares.swapaxes(-3, -2))
-        rates = [np.sqrt(np.abs(view @ part.mT)) for view, part in zip(views, parts, strict=True)]
-    on_floor, on_first, on_last = (rate.sum(axis=-1) for rate in rates)
-    return np.asarray((on_floor + on_first + on_last.mT).min(axis=(0, 2, 3)))
+    on_floor, on_first, on_last = (np.ascontiguousarray(_layers(plate, patches, line)) for line in (floor, first, last))
+    return least_ratios(on_floor, on_first, on_last, np.ascontiguousarray(patches.pressure_angle_rad))
