@@ -1,9 +1,9 @@
 """The checks at the declared torques, each over both flanks, all phases and every error case."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import product
+from functools import partial
 
 from ...threads import side_by_side
 from ..geometry.gear import Flank, Member
@@ -42,7 +42,9 @@ class Check:
 
 
 def run_checks(cases: Sequence[LoadCase], duty: Duty) -> tuple[Check, ...]:
-    side_by_side(lambda flank: _prepare([case for case in cases if case.mesh.flank is flank], duty), Flank)
+    ahead: list[Callable[[], object]] = [partial(_prepare, case, duty) for case in cases]
+    ahead += [partial(breakage, cases[0].loading.gear, flank) for flank in Flank if cases and duty.peak_torque_nm]
+    side_by_side(lambda work: work(), ahead)
     checks = []
     if duty.max_torque_nm is not None:
         checks += [_contact(CheckName.CONTACT_MAX, cases, duty.max_torque_nm, None, duty.wp_limit_um)]
@@ -54,15 +56,12 @@ def run_checks(cases: Sequence[LoadCase], duty: Duty) -> tuple[Check, ...]:
     return tuple(checks)
 
 
-def _prepare(cases: Sequence[LoadCase], duty: Duty) -> None:
-    """What the checks will ask of one flank's cases in any event. The cases keep it."""
-    for case, torque_nm in product(cases, (duty.max_torque_nm, duty.peak_torque_nm)):
-        for member in Member if torque_nm and case.first_pass(torque_nm) else ():
-            assert torque_nm
+def _prepare(case: LoadCase, duty: Duty) -> None:
+    """What the checks will ask of a case in any event. The case keeps it."""
+    for torque_nm in filter(None, (duty.max_torque_nm, duty.peak_torque_nm)):
+        for member in Member if case.first_pass(torque_nm) else ():
             case.root_stress(torque_nm, member)
             case.fillet_stress_mpa(torque_nm, member)
-    if cases and duty.peak_torque_nm:
-        breakage(cases[0].loading.gear, cases[0].mesh.flank)
 
 
 def _margin(value: float, limit: float) -> float | None:

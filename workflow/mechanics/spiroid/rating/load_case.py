@@ -43,6 +43,7 @@ class LoadCase:
         self._fillets_mpa: dict[tuple[float, Member], float] = {}
         self._runs: dict[_Loads, RunIn] = {}
         self._refined: dict[_Loads, LoadCase] = {}
+        self._is_unreported = False
 
     @property
     def may_reach_fillets(self) -> bool:
@@ -85,13 +86,20 @@ class LoadCase:
             finer.refinement, finer._runs[key] = found, found.run
         return self._refined[key]
 
-    def _run(self, torque_nm: float, limit_um: float, peak_torque_nm: float | None) -> RunIn:
+    def prepare_run(self, torque_nm: float, limit_um: float, peak_torque_nm: float | None) -> None:
+        """On any thread. `on_solved` hears of it when it is used, and so on the caller's."""
         key = (torque_nm, limit_um, peak_torque_nm)
         if key not in self._runs:
             self._runs[key] = run_in(self.loading, torque_nm, peak_torque_nm, limit_um)
             self._passes[peak_torque_nm or torque_nm] = self._runs[key].first_pass or None
+            self._is_unreported = True
+
+    def _run(self, torque_nm: float, limit_um: float, peak_torque_nm: float | None) -> RunIn:
+        self.prepare_run(torque_nm, limit_um, peak_torque_nm)
+        if self._is_unreported:
+            self._is_unreported = False
             self._on_solved()
-        return self._runs[key]
+        return self._runs[torque_nm, limit_um, peak_torque_nm]
 
     def root_stress(self, torque_nm: float, member: Member) -> tuple[float, Place]:
         """In the first pass, before yielding has relieved the ends of the tooth; inf if crushed."""
@@ -129,11 +137,15 @@ def rivals(
     """A case is run in only if its first pass could grow to rival the deepest."""
     first_nm = max(peak_torque_nm or 0, torque_nm)
     first_um = dict(zip(cases, side_by_side(lambda case: case.first_pass_wp_um(first_nm), cases), strict=True))
-    found: dict[LoadCase, Indentation] = {}
-    for case in sorted(cases, key=first_um.__getitem__, reverse=True):
-        if found and MOST_DEEPENING * first_um[case] <= RIVAL_SHARE * max(run.wp_um for run in found.values()):
-            break
-        found[case] = case.indentation(torque_nm, limit_um, peak_torque_nm)
+    ordered = sorted(cases, key=first_um.__getitem__, reverse=True)
+
+    def indentations(least_first_um: float) -> dict[LoadCase, Indentation]:
+        chosen = [ordered[0], *(case for case in ordered[1:] if first_um[case] > least_first_um)]
+        side_by_side(lambda case: case.prepare_run(torque_nm, limit_um, peak_torque_nm), chosen)
+        return {case: case.indentation(torque_nm, limit_um, peak_torque_nm) for case in chosen}
+
+    found = indentations(RIVAL_SHARE * first_um[ordered[0]])
+    found |= indentations(RIVAL_SHARE * max(run.wp_um for run in found.values()) / MOST_DEEPENING)
     least_um = RIVAL_SHARE * max(run.wp_um for run in found.values())
     kept = (case for case, run in found.items() if run.wp_um >= least_um or not run.settled)
     return sorted(kept, key=lambda case: -found[case].wp_um)
