@@ -42,6 +42,13 @@ def flank_loads(
     )
 
 
+def least_load(gear: Gear, flank: Flank, duty: Duty) -> float:
+    """What the largest of the `flank_loads` is at least, found without a contact solution."""
+    if not duty.peak_torque_nm or not any(is_ductile(gear, member) for member in Member):
+        return 0.0
+    return min(duty.peak_torque_nm / breakage(gear, flank).permitted_peak_nm, CRUSHED_LOAD)
+
+
 @lru_cache(maxsize=12)
 def _mesh(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Mesh:
     return Loading(gear, flank, errors, settings).mesh

@@ -33,9 +33,9 @@ def loads(gear, flank, torque_nm):
     return torque_nm / 2000 * (BEST_MM / geometry.wheel_outer_diameter_mm) ** 3 * (1 + np.array(faults))
 
 
-def run(function, tasks):
-    if function.__name__ == "coarse_loads":
-        return {key: loads(gear, flank, duty.max_torque_nm) for key, (gear, flank, _, duty) in tasks.items()}
+def run(function, tasks, bound_share=0.9):
+    if share := {"coarse_loads": 1, "least_loads": bound_share}.get(function.__name__):
+        return {key: share * loads(gear, flank, duty.max_torque_nm) for key, (gear, flank, _, duty) in tasks.items()}
     return {key: function(*arguments) for key, arguments in tasks.items()}
 
 
@@ -75,6 +75,39 @@ def test_a_search_that_has_stopped_gaining_ends_early_and_as_well():
         return sum(counts)
 
     assert searched(False) < searched(True) / 2
+
+
+def test_a_close_lower_bound_saves_solutions_and_changes_no_candidate():
+    space = size_space((1, 46), SizeLimits(), published_geometries(), STEEL, ())
+
+    def searched(bound_share):
+        solved = []
+
+        def counting(function, tasks):
+            solved.extend(tasks if function.__name__ == "coarse_loads" else ())
+            return run(function, tasks, bound_share)
+
+        return search_sizes([space], DUTY, Effort(16, 0, 0, 3), counting), len(solved)
+
+    (by_close, fewer), (by_loose, more) = searched(0.97), searched(1e-6)
+    assert by_close == by_loose
+    assert more >= 2 * 17
+    assert fewer < more / 1.5
+
+
+@pytest.mark.parametrize(("right_share", "is_spared"), [(0.6, True), (1, False)])
+def test_a_flank_far_from_governing_is_spared_the_probes_of_the_proportions(right_share, is_spared):
+    space, shapes = size_space((1, 46), SizeLimits(), published_geometries(), STEEL, ()), []
+
+    def counting(function, tasks):
+        shapes.append([len({gear.geometry for gear, own, *_ in tasks.values() if own is flank}) for flank in Flank])
+        shares = {Flank.RIGHT: right_share, Flank.LEFT: 1}
+        return {key: found * shares[tasks[key][1]] for key, found in run(function, tasks).items()}
+
+    search_sizes([space], DUTY, Effort(16, 1, 0, 3), counting)
+    right, left = shapes[-2]  # the probes; the moves follow
+    assert left == 1 + space.free.sum()
+    assert right == (1 if is_spared else left)
 
 
 @pytest.mark.parametrize("guess_mm", [110, 165])

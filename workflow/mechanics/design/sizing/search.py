@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,7 +16,7 @@ from ...spiroid.rating.duty import Duty
 from ...spiroid.rating.estimates import empirical_estimates
 from ..batches import RunBatch
 from ..effort import Effort
-from ..flank_loads import flank_loads
+from ..flank_loads import flank_loads, least_load
 from ..minimax import Figures, improve, sobol_points
 from .space import RELIEF, SHAPE, SizeSpace
 
@@ -24,6 +24,9 @@ FIRST_RELIEF = 0.5  # 0.02 modules all round
 WP_SHARE = 0.8  # of its limits: rounding and a finer grid move w_p at an edge far more than they move a stress
 RELIEF_RADIUS, SHAPE_RADIUS = 0.12, 0.5
 LEAST_GAIN = 0.003  # of the diameter, in two steps, which probe both ways: about one step of a drawing's diameters
+SLACK_SHARE = 0.85  # of the governing flank's load: one step seldom makes a flank below this govern
+
+FlankLoads = Callable[[Gear, Flank, tuple[Errors, ...], Duty], Floats | str]
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class Candidate:
     space: SizeSpace
     point: tuple[float, ...]
     needed_mm: float  # about the diameter at which it would just pass, were there no bounds
+    slack_flank: Flank | None = None
 
     @property
     def outer_mm(self) -> float:
@@ -43,7 +47,9 @@ class Candidate:
         return (self.outer_mm / self.needed_mm) ** 3
 
     def resized(self, point: Floats, figures: Figures) -> "Candidate":
-        return Candidate(self.space, tuple(point.tolist()), self.needed_mm * figures.overload ** (1 / 3))
+        by_flank = zip(Flank, figures.loads, strict=True)
+        slack = next((flank for flank, loads in by_flank if loads.max() < SLACK_SHARE * figures.load), None)
+        return Candidate(self.space, tuple(point.tolist()), self.needed_mm * figures.overload ** (1 / 3), slack)
 
 
 def first_diameter_mm(duty: Duty) -> float:
@@ -66,13 +72,13 @@ def search_sizes(spaces: Sequence[SizeSpace], duty: Duty, effort: Effort, run: R
 
     # Relief matters more than shape, so shapes are compared under a relief that has had a first tuning.
     start = Candidate(spaces[0], (0.0,) * SHAPE + (FIRST_RELIEF,) * RELIEF, first_diameter_mm(duty))
-    if usual := search.ranked(with_relief_of(start, shapes[:1])):
+    if usual := search.ranked(with_relief_of(start, shapes[:1]), 1):
         start = search.refined(usual[0], effort.steps // 3, 0.0)
-    ranked = search.ranked(with_relief_of(start, shapes))
+    ranked = search.ranked(with_relief_of(start, shapes), 1 + effort.runners_up)
     if not ranked:
         raise MechanicsError(f"no gear has these fixed values and limits: {search.causes.most_common(1)[0][0]}")
     best = search.refined(ranked[0], effort.steps, SHAPE_RADIUS)
-    return [best, *ranked[1 : 1 + effort.runners_up]]
+    return [best, *ranked[1:]]
 
 
 def coarse_loads(gear: Gear, flank: Flank, built: tuple[Errors, ...], duty: Duty) -> Floats | str:
@@ -84,16 +90,31 @@ def coarse_loads(gear: Gear, flank: Flank, built: tuple[Errors, ...], duty: Duty
         return str(error)
 
 
+def least_loads(gear: Gear, flank: Flank, built: tuple[Errors, ...], duty: Duty) -> Floats | str:
+    """A lower bound on the largest of the `coarse_loads`, for a fifth of the work."""
+    try:
+        require_feasible(gear, *built)
+        return np.array([least_load(gear, flank, duty)])
+    except MechanicsError as error:
+        return str(error)
+
+
 class _Search:
     def __init__(self, duty: Duty, run: RunBatch, exhaustive: bool) -> None:
         self.duty, self.run, self.exhaustive = duty, run, exhaustive
         self.causes: Counter[str] = Counter()
 
-    def ranked(self, candidates: Sequence[Candidate]) -> list[Candidate]:
-        """Those that can be made, the smallest first."""
-        found = zip(candidates, self._figures(candidates), strict=True)
-        sized = [candidate.resized(np.array(candidate.point), figures) for candidate, figures in found if figures]
-        return sorted(sized, key=lambda candidate: candidate.needed_mm)
+    def ranked(self, candidates: Sequence[Candidate], count: int) -> list[Candidate]:
+        """The smallest `count` that can be made. One whose lower bound is larger than they are is not solved."""
+        least = self._resized(candidates, least_loads)
+        waiting = sorted(least, key=lambda each: least[each].needed_mm)
+        best: list[Candidate] = []
+        while waiting:
+            best += self._resized(waiting[:count], coarse_loads).values()
+            best = sorted(best, key=lambda each: each.needed_mm)[:count]
+            to_beat_mm = best[-1].needed_mm if len(best) == count else math.inf
+            waiting = [each for each in waiting[count:] if least[each].needed_mm < to_beat_mm]
+        return best
 
     def refined(self, candidate: Candidate, steps: int, shape_radius: float) -> Candidate:
         """After each step the wheel is resized, so that the next one compares gears that are near their limits."""
@@ -102,7 +123,9 @@ class _Search:
         for turn in range(steps):
 
             def evaluate(points: Sequence[Floats], base: Candidate = candidate) -> list[Figures | None]:
-                return self._figures([replace(base, point=tuple(point.tolist())) for point in points])
+                # A probe of a proportion needs a whole new gear, so a slack flank is taken to stay as it is.
+                slack = base.slack_flank if tuple(points[0]) == base.point and not self.exhaustive else None
+                return self._figures([replace(base, point=tuple(each.tolist())) for each in points], as_first=slack)
 
             step = improve(evaluate, np.array(candidate.point), radius, turn)
             if step is None:
@@ -114,12 +137,19 @@ class _Search:
                 continue
             if turn > 0 and abs(needed_mm[-1] / needed_mm[-3] - 1) < LEAST_GAIN:
                 break
-            # A probe of a proportion needs a whole new gear, so one that has stayed at the end of its range is left.
+            # A proportion that has stayed at the end of its range is left.
             radius[:SHAPE][np.isin(before, (0, 1)) & (best.point[:SHAPE] == before)] = 0
         return candidate
 
-    def _figures(self, candidates: Sequence[Candidate]) -> list[Figures | None]:
-        tasks = {}
+    def _resized(self, candidates: Sequence[Candidate], loads_of: FlankLoads) -> dict[Candidate, Candidate]:
+        found = zip(candidates, self._figures(candidates, loads_of), strict=True)
+        return {each: each.resized(np.array(each.point), figures) for each, figures in found if figures}
+
+    def _figures(
+        self, candidates: Sequence[Candidate], loads_of: FlankLoads = coarse_loads, as_first: Flank | None = None
+    ) -> list[Figures | None]:
+        """The flank `as_first` is not solved for a candidate of another shape than the first, but taken from that."""
+        tasks: dict[tuple[int, Flank], tuple[Gear, Flank, tuple[Errors, ...], Duty]] = {}
         for index, candidate in enumerate(candidates):
             space, outer_mm = candidate.space, candidate.outer_mm
             try:
@@ -131,7 +161,9 @@ class _Search:
             for flank, other in zip(Flank, reversed(Flank), strict=True):
                 # Without the other flank's relief, so that a change to that one leaves this task the same.
                 tasks[index, flank] = (gear.with_relief(other, Relief()), flank, space.error_cases(outer_mm), duty)
-        distinct = self.run(coarse_loads, {arguments: arguments for arguments in tasks.values()})
+            if as_first and (0, as_first) in tasks and candidate.point[:SHAPE] != candidates[0].point[:SHAPE]:
+                tasks[index, as_first] = tasks[0, as_first]
+        distinct = self.run(loads_of, {arguments: arguments for arguments in tasks.values()})
         self.causes.update(found for found in distinct.values() if isinstance(found, str))
         loads = {key: found for key, arguments in tasks.items() if not isinstance(found := distinct[arguments], str)}
         return [

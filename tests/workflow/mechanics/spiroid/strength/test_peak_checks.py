@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 from gears import GEOMETRIES, STEEL
 
-from spiroid.workflow.mechanics.design.flank_loads import ZONES, flank_loads
+from spiroid.workflow.mechanics.design.flank_loads import ZONES, flank_loads, least_load
 from spiroid.workflow.mechanics.spiroid.geometry.gear import NOMINAL, Flank, Gear, Member
 from spiroid.workflow.mechanics.spiroid.loading.settings import Grid, Settings
 from spiroid.workflow.mechanics.spiroid.rating.allowable import load_cases
@@ -68,3 +68,16 @@ def test_the_searches_follow_the_same_rule():
     assert wheel[-1] == pytest.approx(0.9)
     assert wheel[:-1].max() == pytest.approx(cases_of(HARD_WORM)[1].bending_utilisation(1000, Member.WHEEL))
     assert worm[-1] == pytest.approx(checks["thread_bending_peak"].value / 1100)
+
+
+@pytest.mark.parametrize(("gear", "is_close"), [(GEAR, True), (HARD_WORM, False)])
+def test_the_load_that_needs_no_contact_solution_is_a_lower_bound(gear, is_close):
+    duty = Duty(500, 0.9 * permitted_nm(gear))
+    largest = flank_loads(gear, Flank.LEFT, [NOMINAL], replace(duty, wp_limit_um=200), QUICK).max()
+    assert least_load(gear, Flank.LEFT, duty) == pytest.approx(0.9)
+    assert largest == pytest.approx(0.9) if is_close else largest > 0.9
+
+
+def test_without_a_ductile_member_or_a_peak_torque_breakage_bounds_nothing():
+    hard = replace(HARD_WORM, wheel_material=HARD_WORM.worm_material)
+    assert least_load(hard, Flank.LEFT, Duty(500, 1000)) == least_load(GEAR, Flank.LEFT, Duty(500, None)) == 0
