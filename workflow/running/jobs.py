@@ -5,7 +5,7 @@ import secrets
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, Literal, TypeVar
 
 from ..errors import BAD_INPUT
@@ -60,6 +60,11 @@ class Jobs(Generic[Label]):
 
     def find(self, key: str) -> Job[Label] | None:
         return next((job for job in self.all() if job.key == key), None)
+
+    def snapshot(self, job: Job[Label]) -> Job[Label]:
+        """A copy for a reader that looks more than once, since the job itself may end in between."""
+        with self._lock:
+            return replace(job)
 
     def ensure(self, key: str, work: Callable[..., Any], label: Label) -> Job[Label]:
         """The job of this key, however it has ended; or else a new one."""

@@ -82,10 +82,11 @@ class Visit:
             if other is not job and other.label == job.label:  # for the catalog as it was before
                 jobs.forget(other)
         job.ended.wait(PATIENCE_S)
-        return job
+        return jobs.snapshot(job)
 
     def find_job(self, title: str, key: object) -> Job[Label] | None:
-        return self.site.jobs.find(repr((title, key)))
+        job = self.site.jobs.find(repr((title, key)))
+        return job and self.site.jobs.snapshot(job)
 
     def start_job(self, key: object, work: Callable[..., Any], label: Label) -> Response:
         job = self.site.jobs.start(repr((label.title, key)), work, label)

@@ -17,11 +17,12 @@ def _job(visit: Visit) -> Job[Label]:
 
 
 def show_all(visit: Visit) -> Response:
-    return visit.page("jobs.html", jobs=visit.site.jobs.all())
+    jobs = visit.site.jobs
+    return visit.page("jobs.html", jobs=[jobs.snapshot(job) for job in jobs.all()])
 
 
 def show(visit: Visit) -> Response:
-    job = _job(visit)
+    job = visit.site.jobs.snapshot(_job(visit))
     return visit.redirect(job.label.address) if job.label.address else visit.page("job.html", job=job)
 
 
