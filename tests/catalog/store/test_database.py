@@ -5,9 +5,11 @@ import shutil
 import sqlite3
 import subprocess
 import sys
+import tempfile
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 from sheets import shipped_contents, stored_contents, write_csv
@@ -120,16 +122,17 @@ def test_a_folder_in_place_of_the_database(spiroid, tmp_path):
     ],
 )
 def test_a_new_catalog_is_announced_with_the_one_that_may_be_meant(spiroid, tmp_path, own_database, typed, is_near):
-    (tmp_path / "shared").mkdir()
-    (tmp_path / "shared" / "valves.csv").write_text("Tag\n")
-    meant = shutil.copy(own_database, tmp_path / "shared" / "team.sqlite")
-    outcome = spiroid("--db", tmp_path / typed, "list", "--json")
+    folder = Path(tempfile.mkdtemp(dir=tmp_path))  # An earlier run's files would be one slip away.
+    (folder / "shared").mkdir()
+    (folder / "shared" / "valves.csv").write_text("Tag\n")
+    meant = shutil.copy(own_database, folder / "shared" / "team.sqlite")
+    outcome = spiroid("--db", folder / typed, "list", "--json")
     assert len(outcome.json["models"]) == 31
     assert outcome.err.splitlines() == [
-        f"Made a new catalog with the shipped models: {tmp_path / typed}",
+        f"Made a new catalog with the shipped models: {folder / typed}",
         *([f"Did you mean {meant}?"] if is_near else []),
     ]
-    assert spiroid("--db", tmp_path / typed, "list").err == ""
+    assert spiroid("--db", folder / typed, "list").err == ""
 
 
 @pytest.mark.skipif(os.name != "posix", reason="modes are those of POSIX")
