@@ -120,7 +120,7 @@ def _shaft_in_mesh(shaft: tuple[ShaftStepRecord, ...], gear: GearRecord) -> Foun
             yield _fault("the torque cannot enter in the mesh, which lies {span}", step, "input", span=span)
 
 
-def _bearing(bearing: BearingRecord) -> Found:
+def impossible_bearing(bearing: BearingRecord) -> Found:
     kind = bearing.kind_label
     needed = {"width_mm": bearing.kind == "bush", "outer_diameter_mm": bearing.kind == "thrust_ring"}
     for key, is_needed in (needed | {"thrust": not bearing.is_radial or bearing.member == "stem"}).items():
@@ -309,7 +309,7 @@ def impossible_parts(parts: PartsRecord | None, gear: GearRecord) -> list[Imposs
     has_shaft = bool(parts.shaft) and not found
     found += _shaft_in_mesh(parts.shaft, gear) if has_shaft else ()
     for bearing in parts.bearings:
-        found += _bearing(bearing)
+        found += impossible_bearing(bearing)
     found += [*_worm_bearings(parts, gear, has_shaft=has_shaft), *_supports(parts, "worm"), *_supports(parts, "wheel")]
     for key in parts.keys:
         found += [*_seat(key, parts), *_key(key, parts)]

@@ -110,6 +110,8 @@ class BearingRecord(PartRecord):
     allowable_tilt_mrad: Positive | None = optional("Allowable tilt", added=True)  # Of the worm's shaft.
     friction: Share | None = optional("Friction coefficient", "friction coefficient")  # Running. None: the handbook's.
     breakaway_friction: Share | None = optional("Friction coefficient at break-away")
+    # Its rating or allowable pressure is what the design needs, and no maker's figure.
+    unconfirmed: bool | None = optional("To be confirmed", added=True)
     note: OptionalText = optional("Note")
 
     @property

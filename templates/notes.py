@@ -145,6 +145,8 @@ RATING_WARNINGS = {
     "teeth_too_thick": "This hob leaves the teeth {thicker_mm:.2f} mm too thick. The thread must be thinned by as "
     "much, and is rated so.",
     "bolts_overtightened": "{name}: the bolts yield as they are tightened, so their limit is zero.",
+    "bearings_unconfirmed": "These bearings are still to be confirmed, since their figures are what the design needs "
+    "and not a maker's: {names}.",
     "relief_unconfirmed": "The relief of the {flank} flank is a published variant that is not confirmed for "
     "production.",
     "breakage_near_limit": "The peak torque lies within {percent:.0f}% of its permitted share of the breakage "
@@ -368,6 +370,25 @@ _DESIGN = {
     "It is an assumption about production, not a measurement.",
     "proportions": "Whatever is not fixed keeps within the proportions of the published gears.",
     "hub": "The worm passes outside a hub of {hub_mm:g} mm round the bore of {bore_mm:g} mm. The hub is not rated.",
+    "either_sign": "Each error counts with either sign. The cases named 'limits' have the signs that load a corner of "
+    "a flank most; they are assumed, and were not measured.",
+    "margin": "The design is for {percent:g}% more than the torques that it declares.",
+    "tolerances_typical": "No tolerances were given. Each is the largest such error that was measured on other gears, "
+    "scaled to this wheel, with either sign. The model holds them as demands on your shop.",
+    "whole_proportions": "Whatever is not fixed keeps within the proportions of the published gears, but the worm may "
+    "be as thick as {worm:g} of the centre distance.",
+    "whole_layout": "The worm stands on two radial bearings and a pair of thrust bearings, and the wheel on a bush "
+    "between two thrust rings. The worm passes a hub with a bore of {bore_mm:g} mm. Hub, stem and housing are not "
+    "rated, and the bearings' seats in the housing are not drawn.",
+    "usual_bearings": "A bearing that is to be confirmed has the rating that its load needs, and {percent:.0f}% more. "
+    "Its dimensions are estimated: by the static ratings of ISO 76 for usual rollers, or for a lining that bears "
+    "{lining_mpa:g} MPa. Neither was checked against the standard or a maker's catalog.",
+    "whole_joints": "Keys, splines and hubs are taken to yield at {yield_mpa:g} MPa. The keys' sizes have not been "
+    "checked against the standard, DIN 6885, and a spline is in usual proportions and of no standard.",
+    "blocked_by_list": "The bearings do not suffice: {cause}.",
+    "blocked_by_stock": "No hob of the list gives a gearbox that passes. It takes one of {starts} start(s), a module "
+    "of about {module_mm:.3g} mm or a little more, and a pitch diameter near {diameter_mm:.0f} mm.",
+    "bearings_not_used": "Angular and tapered bearings are not used in this layout; the list has {count}.",
     "local_search": "The search is local: it finds a good design, not one proven to be the best.",
     "undercut_kept": "The relief of the undercut edge is not searched: {depth_um:g} µm on the {flank} flank.",
     "transmission_error": "Transmission error is the range of the unloaded wheel's lag over one pitch, as an arc at "
@@ -379,8 +400,8 @@ _DESIGN = {
     # Warnings.
     "proposed_shaft_fails": "The worm is too slender: the proposed shaft bears only {limit_nm:g} N·m. By estimate it "
     "takes a tip diameter of {worm_mm:g} mm; size again with --worm-diameter {worm_mm:g}.",
-    "fails_on_proposed_shaft": "On the proposed shaft the worm's deflection makes the gear fail. Take the shaft into "
-    "the model file and run `spiroid optimize`, or size for a higher torque.",
+    "fails_on_proposed_shaft": "On the proposed shaft the worm's deflection makes the gear fail. Size with "
+    "--whole, which designs the gear on its shaft.",
     "ratio_differs": "The ratio is {actual:.4g} ({teeth}/{starts}), not the {asked:g} that was asked for.",
     "relief_must_be_made": "The result holds only with this relief and within these errors: put both on the drawing, "
     "and run `spiroid study` for the tolerances.",
@@ -388,8 +409,8 @@ _DESIGN = {
     "the catalog. Check what is not rated here: the worm's shaft, the bearings, the hub, fatigue and wear.",
     "only_the_mesh": "Only the mesh gains: shafts, bearings, hub and housing are not rated, and the declared torques "
     "stay as they are.",
-    "optimized_without_errors": "The relief suits an exact gear, and a built one needs more: give --error or "
-    "--scaled-errors.",
+    "optimized_without_errors": "The relief suits an exact gear, and a built one needs more: search with "
+    "its errors or tolerances.",
     "relief_kept": "No better relief was found, so the gear keeps the one that it had.",
     "transmission_over_limit": "No relief was found that keeps the transmission error of the {flank} flank within "
     "{limit_um:g} µm: it is {reached_um:.1f} µm.",
@@ -422,8 +443,8 @@ _HOB = {
     "stock_file": "{source}: {remark}",
     "hob_suits_errors": "The settings suit the exact gear and these error cases, in their signs. Errors of the "
     "opposite sign can cost much more: run `spiroid study` on the result.",
-    "hob_without_errors": "The settings suit an exact gear, and a built one needs more relief: give --error or "
-    "--scaled-errors.",
+    "hob_without_errors": "The settings suit an exact gear, and a built one needs more relief: search with "
+    "its errors or tolerances.",
     "hob_carries_less": "With this hob the gear carries less than with the relief that the model has now, which no "
     "hob that was tried can cut.",
     "poor_recovery": "The best settings miss the measured flank by up to {misfit_um:.1f} µm, so something else shaped "

@@ -19,6 +19,7 @@ from .design.hob_choice import hob
 from .design.optimizing import optimize
 from .design.sizing.request import SizeRequest
 from .design.sizing.service import size
+from .design.whole.service import size_gearbox
 from .documents.customer.revisions import issued_datasheets
 from .documents.customer.service import customer_book, customer_datasheet
 from .documents.datasheets import datasheet, datasheet_book
@@ -100,6 +101,7 @@ __all__ = [
     "show_model",
     "size",
     "size_ball_drive",
+    "size_gearbox",
     "study",
     "to_plain",
     "unwaive",

@@ -79,9 +79,14 @@ def _resolved(
     return ResolvedModel(record, family, wheel, worm, input_stage, from_file, catalog.tests_of(record.designation))
 
 
+def is_file(model: str | Path) -> bool:
+    """A Path or text that ends in .toml is a file; other text is a designation."""
+    return not isinstance(model, str) or (model.lower().endswith(".toml") and not isinstance(model, Designation))
+
+
 def resolve_model(catalog: Catalog, model: str | Path) -> ResolvedModel:
-    """Find a model, and store nothing. A Path or text that ends in .toml is a file; other text is a designation."""
-    if isinstance(model, Designation) or (isinstance(model, str) and not model.lower().endswith(".toml")):
+    """Find a model, and store nothing."""
+    if isinstance(model, str) and not is_file(model):
         return resolve_record(catalog, catalog.model(model))
     record, materials = read_model_file(Path(model))
     return resolve_record(catalog, record, materials=materials, from_file=True)

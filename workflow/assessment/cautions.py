@@ -37,6 +37,7 @@ RESERVATIONS = (
     "outside_evidence",
     "material_outside_evidence",
     "relief_unconfirmed",
+    "bearings_unconfirmed",
     "teeth_too_thick",
     "long_thread",
     "peak_below_max",

@@ -15,8 +15,8 @@ from ..mechanics.spiroid.geometry.hob_limits import clearance_taken_um
 from ..mechanics.spiroid.loading.settings import Grid, Settings
 from ..mechanics.spiroid.rating.duty import Duty
 from ..mechanics.threads import side_by_side
-from ..mechanics.tolerances.tolerance import Tolerance
-from .task import CORNER_PREFIX, RatingInputs
+from ..mechanics.tolerances.tolerance import Tolerance, corner
+from .task import RatingInputs
 
 MOST_CORNERS = 8
 
@@ -50,12 +50,8 @@ def _worst_corners(gear: Gear, tolerances: tuple[Tolerance, ...], wp_limit_um: f
 
     The choice does not depend on the torques, so the checks at any duty and the rated torque have the same cases.
     """
-    corners = []
-    for sizes_um in product(*(dict.fromkeys((each.low_um, each.high_um)) for each in tolerances)):
-        given = {each.kind: float(size) for each, size in zip(tolerances, sizes_um, strict=True) if size}
-        name = CORNER_PREFIX + ", ".join(f"{kind} {size:+g}" for kind, size in given.items())
-        if given:
-            corners.append(replace(NOMINAL, name=name, **{f"{kind}_um": size for kind, size in given.items()}))  # type: ignore[arg-type]
+    kinds, ends_um = [each.kind for each in tolerances], (dict.fromkeys((x.low_um, x.high_um)) for x in tolerances)
+    corners = [corner(dict(zip(kinds, sizes_um, strict=True))) for sizes_um in product(*ends_um) if any(sizes_um)]
     require_feasible(gear, *corners)
     if len(corners) <= MOST_CORNERS:
         return tuple(corners)

@@ -66,11 +66,19 @@ class Gearbox:
     """The load cases keep what they have solved, so asking again at the same torques costs little.
 
     With `built`, it is the units that have just these errors: neither the exact gear nor typical errors are added,
-    since an error may help.
+    since an error may help. With `cases`, it is just these load cases, which a search has prepared.
     """
 
-    def __init__(self, task: RatingInputs, progress: Progress | None = None, *, built: Sequence[Errors] = ()) -> None:
+    def __init__(
+        self,
+        task: RatingInputs,
+        progress: Progress | None = None,
+        *,
+        built: Sequence[Errors] = (),
+        cases: Sequence[LoadCase] = (),
+    ) -> None:
         require_duty(task.duty)
+        built = built or [case.loading.errors for case in cases]
         self.task, self.gear = task, task.gear
         self.error_cases = tuple(built) or own_cases(task)
         self.typical_errors = () if built else fitting_errors(task.gear, task.typical_errors, self.error_cases)
@@ -82,7 +90,7 @@ class Gearbox:
             if progress:
                 progress(done, max(expected, done + 1))
 
-        self.own = load_cases(task.gear, self.error_cases, task.settings, count_run)
+        self.own = list(cases) or load_cases(task.gear, self.error_cases, task.settings, count_run)
         self.typical = load_cases(task.gear, self.typical_errors, task.settings, count_run)
         self.cases = [*self.own, *self.typical]
         self.assumed_names = {*task.assumed_cases, *(errors.name for errors in self.typical_errors)}

@@ -33,7 +33,6 @@ NOT_RATED = {
     "fatigue": "fatigue",
     "wear": "wear",
 }
-CORNER_PREFIX = "limits: "  # of the name of an error case that lies at the limits of the tolerances
 NEVER_RATED = ("housing", "wear")
 UNLESS_DECLARED = ("stem_thrust", "fatigue")
 PART_KEYS = ("worm_shaft", "worm_bearings", "wheel_bearings", "support_friction", "keys", "cover_bolts", "flange_bolts")

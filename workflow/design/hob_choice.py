@@ -8,7 +8,7 @@ from ...catalog.exchange.resolving import ResolvedModel
 from ...catalog.files import HeadedFile
 from ...catalog.records import HobRecord, ModelRecord
 from ...templates.messages import Note, note
-from ..assessment.error_cases import own_cases
+from ..assessment.cautions import reservations
 from ..assessment.gearbox import allowable_limits
 from ..assessment.models.results import ModelRating
 from ..mechanics.cutting.choosing import HobTrial, designed_hobs, recovered_hobs, stock_trials
@@ -24,22 +24,27 @@ from ..mechanics.cutting.hob_search import (
 from ..mechanics.design.effort import Effort, RunBatch, Search, effort_of
 from ..mechanics.errors import MechanicsError
 from ..mechanics.spiroid.geometry.feasibility import require_feasible
-from ..mechanics.spiroid.geometry.gear import Gear, Hob, MeasuredFlank
+from ..mechanics.spiroid.geometry.gear import NOMINAL, Gear, Hob, MeasuredFlank
 from ..mechanics.spiroid.geometry.hobbing import added_backlash_mm
 from ..mechanics.spiroid.loading.settings import Grid
 from ..mechanics.spiroid.rating.duty import Duty
+from ..mechanics.tolerances.tolerance import Tolerance
 from ..presenting.output import require_ending
 from ..running.long_run import Runner
 from ..running.ratings.measured_flank import with_measured
-from ..running.ratings.rate import RatingOptions, solve_rating
+from ..running.ratings.rate import RatedModel, RatingOptions, solve_rating
 from .optimizing import (
+    bands_of,
+    costs_of,
     default_transmission_limit_um,
     rated_torque_lost,
     relief_before,
     search_inputs,
+    searched_cases,
     with_best_relief,
 )
 from .records import hob_record, optimized_record, renamed, write_optimized
+from .reserves import ToleranceCost
 from .stock import Stock, read_stock, stock_assumptions, stock_hob
 
 RIVAL_SHARE = 0.92  # of the best rough torque: such a hob is rated in full as well
@@ -77,6 +82,7 @@ class HobChoice:
     warnings: tuple[Note, ...] = ()
     gear: Gear | None = field(default=None, metadata={"json": False})
     source: ResolvedModel = field(metadata={"json": False})
+    tolerance_costs: tuple[ToleranceCost, ...] = ()  # of the gear's errors, the costliest first
 
 
 def hob(
@@ -89,7 +95,9 @@ def hob(
     wp_limit_um: float | None = None,
     nominal: bool = False,
     errors_um: Mapping[str, float] | None = None,
+    tolerances: Sequence[Tolerance] = (),
     scaled_errors: bool = False,
+    keep_signs: bool = False,
     search: str | Effort = Search.NORMAL,
     grid: str = Grid.NORMAL,
     runner: Runner | None = None,
@@ -113,7 +121,10 @@ def hob(
     if output:
         require_ending(output, [".toml"])
     options = RatingOptions(wp_limit_um=wp_limit_um, nominal=nominal, errors_um=errors_um, grid=grid)
-    source, given = search_inputs(model, options, scaled_errors=scaled_errors, db=db)
+    keep_signs = keep_signs or bool(measured)  # A wheel that was made has the errors that it has.
+    source, given = search_inputs(
+        model, options, tolerances=tolerances, scaled_errors=scaled_errors, keep_signs=keep_signs, db=db
+    )
     name, record = source.record.designation, renamed(source.record, designation)
     inputs = replace(given, gear=replace(given.gear, geometry=replace(given.gear.geometry, hob=None)))
     geometry = inputs.gear.geometry
@@ -123,7 +134,7 @@ def hob(
     flanks, cautions = with_measured(given.gear, measured) if measured else (given.gear, ())
 
     before = run(solve_rating, {0: (name, given)})[0]
-    task = HobTask(inputs.gear, own_cases(inputs), Duty(before.allowable_torque_nm, None, inputs.duty.wp_limit_um))
+    task = HobTask(inputs.gear, searched_cases(inputs), Duty(before.allowable_torque_nm, None, inputs.duty.wp_limit_um))
     tried = _tried(task, listed, flanks.measured, effort, run)
     order = sorted(range(len(tried)), key=lambda index: _rank(tried[index]))
     names = [each.name for each in listed.hobs] if listed else [None] * len(tried)
@@ -153,7 +164,7 @@ def hob(
     record = optimized_record(record, gear, given, wp_limit_um, "hob")
     record = record.replace(gear=record.gear.replace(hob=found.candidates[0].hob, right=None, left=None))
     if output:
-        write_optimized(record, output, source, found.before_nm, rating, "hob")
+        write_optimized(record, output, model, found.before_nm, rating, "hob")
     return replace(
         found,
         passed=rating.passed is not False,
@@ -167,8 +178,34 @@ def hob(
         model=record,
         path=output,
         assumptions=(*_assumptions(source, listed, order[0], measured=bool(measured)), *rating.assumptions),
-        warnings=(*found.warnings, *_warnings(before, rating, best, flanks.measured), *rating.warnings),
+        warnings=(*found.warnings, *_warnings(before, rating, best, flanks.measured, keep_signs), *rating.warnings),
         gear=gear,
+        tolerance_costs=costs_of(cut[order[0]], rating, run),
+    )
+
+
+def hob_settings(rated: RatedModel, run: RunBatch) -> HobChoice:
+    """Return the hob that a rated model has, with how closely each setting must be held, for its setting sheet."""
+    inputs, rating, record = rated.inputs, rated.rating, rated.model.record
+    geometry, allowable_nm = inputs.gear.geometry, rating.allowable_torque_nm
+    assert geometry.hob
+    bare = replace(inputs.gear, geometry=replace(geometry, hob=None))
+    task = HobTask(bare, (NOMINAL, *bands_of(inputs).worst), Duty(allowable_nm, None, inputs.duty.wp_limit_um))
+    return HobChoice(
+        designation=record.designation,
+        passed=rating.passed is not False,
+        hob=record.gear.hob,
+        rating=rating,
+        before_nm=allowable_nm,
+        added_backlash_mm=added_backlash_mm(geometry),
+        tolerances=_tolerances(task, geometry.hob, allowable_nm, run),
+        candidates=(),
+        grid=inputs.settings.grid,
+        model=record,
+        assumptions=(note("holding", percent=100 * LOST_SHARE), *rating.assumptions),
+        warnings=reservations(rating.warnings),
+        gear=inputs.gear,
+        source=rated.model,
     )
 
 
@@ -220,7 +257,7 @@ def _assumptions(source: ResolvedModel, listed: Stock | None, index: int, *, mea
 
 
 def _warnings(
-    before: ModelRating, after: ModelRating, best: HobTrial, measured: Sequence[MeasuredFlank] | None
+    before: ModelRating, after: ModelRating, best: HobTrial, measured: Sequence[MeasuredFlank] | None, keep_signs: bool
 ) -> Iterator[Note]:
     if measured:
         if len(measured) == 1:
@@ -233,4 +270,7 @@ def _warnings(
     else:
         yield from rated_torque_lost(before, after)
     yield from relief_before(before)
-    yield note("hob_suits_errors" if len(after.error_cases) > 1 else "hob_without_errors")
+    if len(after.error_cases) == 1:
+        yield note("hob_without_errors")
+    elif keep_signs:
+        yield note("hob_suits_errors")

@@ -1,7 +1,7 @@
 """`optimize`: the relief that gives a model its highest allowable torque, and the ratings before and after."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from ...catalog.exchange.resolving import ResolvedModel, resolve_model
 from ...catalog.records import ModelRecord
 from ...catalog.store.catalog import open_catalog
 from ...templates.messages import Note, note
-from ..assessment.error_cases import own_cases
+from ..assessment.error_cases import fitting_errors, own_cases
 from ..assessment.gearbox import allowable_limits
 from ..assessment.models.inputs import rating_inputs, with_errors
 from ..assessment.models.measured_errors import error_sources, with_typical
@@ -20,14 +20,18 @@ from ..mechanics.design.effort import Effort, RunBatch, Search, effort_of
 from ..mechanics.design.relief_search import ReliefTask, best_relief, transmission_error_um
 from ..mechanics.errors import require_within
 from ..mechanics.spiroid.geometry.feasibility import require_feasible
-from ..mechanics.spiroid.geometry.gear import Flank, Gear
+from ..mechanics.spiroid.geometry.gear import NOMINAL, Errors, Flank, Gear
 from ..mechanics.spiroid.loading.settings import Grid, Settings
+from ..mechanics.spiroid.rating.duty import Duty
 from ..mechanics.spiroid.rating.load_case import require_duty
+from ..mechanics.tolerances.bands import ErrorBands, other_signs
+from ..mechanics.tolerances.tolerance import Tolerance, ordered
 from ..presenting.output import require_ending
 from ..rounding import significant
 from ..running.long_run import Runner
 from ..running.ratings.rate import RatingOptions, solve_rating, with_options
 from .records import optimized_record, renamed, write_optimized
+from .reserves import ToleranceCost, tolerance_costs
 
 DEFAULT_TRANSMISSION_MODULES = 0.01
 TRANSMISSION_RANGE_UM = (1.0, 5000.0)
@@ -56,6 +60,7 @@ class Optimization:
     assumptions: tuple[Note, ...]  # with those of the rating after
     warnings: tuple[Note, ...]
     source: ResolvedModel = field(metadata={"json": False})
+    tolerance_costs: tuple[ToleranceCost, ...] = ()  # the costliest first
 
     @property
     def capped_by_bending(self) -> bool:
@@ -71,7 +76,9 @@ def optimize(
     wp_limit_um: float | None = None,
     nominal: bool = False,
     errors_um: Mapping[str, float] | None = None,
+    tolerances: Sequence[Tolerance] = (),
     scaled_errors: bool = False,
+    keep_signs: bool = False,
     search: str | Effort = Search.NORMAL,
     grid: str = Grid.FINE,
     runner: Runner | None = None,
@@ -79,14 +86,15 @@ def optimize(
 ) -> Optimization:
     """The relief that gives a model its highest allowable torque within `max_transmission_error_um`, in µm.
 
-    The errors are the model's own, unless `nominal`, `errors_um` (µm) or `scaled_errors` says otherwise. `wp_limit_um`
-    (µm) is that of `rate`; `search`, `grid` and `runner` are those of `size`. `output` is a model file for the result,
-    under the new `designation` if one is given.
+    The errors are the model's own, or else typical ones, unless `nominal`, `errors_um` (µm), `tolerances` or
+    `scaled_errors` says otherwise. They count with either sign, unless `keep_signs`. `wp_limit_um` (µm) is that of
+    `rate`; `search`, `grid` and `runner` are those of `size`. `output` is a model file for the result, under the new
+    `designation` if one is given.
 
     Returns the ratings `before` and `after`, with the relief in µm in their `flanks`, and the `gain`: the ratio of
-    their allowable torques.
+    their allowable torques. `tolerance_costs` estimates what halving each error would gain.
 
-    >>> result = api.optimize("RZAM-S-500", search="quick", grid="coarse")
+    >>> result = api.optimize("RZAM-S-500", nominal=True, search="quick", grid="coarse")
     >>> result.gain >= 1, max(result.after.transmission_error_um.values()) <= result.transmission_error_limit_um
     (True, True)
     """
@@ -97,7 +105,9 @@ def optimize(
     if output:
         require_ending(output, [".toml"])
     options = RatingOptions(wp_limit_um=wp_limit_um, nominal=nominal, errors_um=errors_um, grid=grid)
-    source, inputs = search_inputs(model, options, scaled_errors=scaled_errors, db=db)
+    source, inputs = search_inputs(
+        model, options, tolerances=tolerances, scaled_errors=scaled_errors, keep_signs=keep_signs, db=db
+    )
     name, record = source.record.designation, renamed(source.record, designation)
     require_feasible(inputs.gear, *inputs.error_cases)
 
@@ -115,7 +125,7 @@ def optimize(
     within = _within(after, limit_um)
     record = optimized_record(record, after.gear, inputs, wp_limit_um)
     if within and output:
-        write_optimized(record, output, source, before.rating.allowable_torque_nm, after.rating)
+        write_optimized(record, output, model, before.rating.allowable_torque_nm, after.rating)
     return Optimization(
         designation=name,
         passed=within and after.rating.passed is not False,
@@ -131,26 +141,64 @@ def optimize(
         assumptions=tuple(_assumptions(after, limit_um if max_transmission_error_um is None else None)),
         warnings=(*_warnings(before, after, limit_um), *after.rating.warnings),
         source=source,
+        tolerance_costs=costs_of(replace(inputs, gear=after.gear), after.rating, run),
     )
 
 
 def search_inputs(
-    model: str | Path, options: RatingOptions, *, scaled_errors: bool, db: Path | None
+    model: str | Path,
+    options: RatingOptions,
+    *,
+    tolerances: Sequence[Tolerance],
+    scaled_errors: bool,
+    keep_signs: bool,
+    db: Path | None,
 ) -> tuple[ResolvedModel, RatingInputs]:
-    """Return the model, and its inputs with the errors under which its relief is sought."""
-    if scaled_errors and (options.get("nominal") or options.get("errors_um")):
-        raise InputError("scaled errors take the place of all others: ask for one kind")
+    """Return the model, and its inputs with the errors under which its relief is sought.
+
+    Their worst signs are added as assumed cases. For a gear without errors, those of the typical errors are.
+    """
+    if sum(map(bool, (scaled_errors, tolerances, options.get("nominal") or options.get("errors_um")))) > 1:
+        raise InputError("scaled errors or tolerances take the place of all others: ask for one kind")
     with open_catalog(db) as catalog:
         source = resolve_model(catalog, model)
         models = catalog.models() if scaled_errors else []
     inputs = with_options(rating_inputs(source), **options)
     inputs = _with_scaled_errors(inputs, source, models) if scaled_errors else inputs
+    inputs = with_errors(inputs, {}, ordered(tolerances)) if tolerances else inputs
     require_duty(inputs.duty)
-    return source, inputs
+    cases = inputs.error_cases
+    if not bands_of(inputs).worst and not options.get("nominal"):
+        cases = fitting_errors(inputs.gear, inputs.typical_errors, ())
+    if keep_signs or not (reversed_signs := other_signs(cases)):
+        return source, inputs
+    return source, replace(
+        inputs,
+        error_cases=(*inputs.error_cases, *reversed_signs),
+        assumed_cases=(*inputs.assumed_cases, *(each.name for each in reversed_signs)),
+        assumptions=(*inputs.assumptions, note("either_sign")),
+    )
+
+
+def bands_of(inputs: RatingInputs) -> ErrorBands:
+    return ErrorBands.of(inputs.error_cases, inputs.tolerances)
+
+
+def searched_cases(inputs: RatingInputs) -> tuple[Errors, ...]:
+    """Return the exact gear and its error cases, without those that lie between others with either sign."""
+    if any(each.key == "either_sign" for each in inputs.assumptions):
+        return NOMINAL, *bands_of(inputs).worst
+    return own_cases(inputs)
+
+
+def costs_of(inputs: RatingInputs, rating: ModelRating, run: RunBatch) -> tuple[ToleranceCost, ...]:
+    """Return what halving each error would add to the allowable torque."""
+    duty = Duty(rating.allowable_torque_nm, None, inputs.duty.wp_limit_um)
+    return tolerance_costs(inputs.gear, bands_of(inputs), duty, run)
 
 
 def with_best_relief(inputs: RatingInputs, transmission_limit_um: float, effort: Effort, run: RunBatch) -> Gear:
-    cases, gear = own_cases(inputs), inputs.gear
+    cases, gear = searched_cases(inputs), inputs.gear
     rough = run(allowable_limits, {0: (replace(inputs, settings=Settings(Grid.COARSE)),)})[0]
     start_nm = math.sqrt(rough.contact_limit_nm * rough.bending_limit_nm)
     for flank in Flank:
@@ -168,7 +216,7 @@ def _with_scaled_errors(inputs: RatingInputs, source: ResolvedModel, models: lis
 
 
 def _transmission_errors_um(inputs: RatingInputs) -> dict[Flank, float]:
-    return {flank: transmission_error_um(inputs.gear, flank, own_cases(inputs)) for flank in Flank}
+    return {flank: transmission_error_um(inputs.gear, flank, searched_cases(inputs)) for flank in Flank}
 
 
 def default_transmission_limit_um(inputs: RatingInputs) -> float:

@@ -23,9 +23,10 @@ from ...templates.messages import Message, Note
 from ...templates.notes import NOTES
 from ..assessment.bench import TEST_PREFIX
 from ..assessment.criteria import AT_DUTY, Criterion
-from ..assessment.task import CORNER_PREFIX, not_rated_names
+from ..assessment.task import not_rated_names
 from ..mechanics.parts.model import SHAFT_NAME, STAGE_NAME
 from ..mechanics.spiroid.rating.duty import DutyLevel
+from ..mechanics.tolerances.tolerance import CORNER_PREFIX
 from ..rounding import significant
 from .tables import UNKNOWN
 

@@ -14,7 +14,7 @@ from ..assessment.gearbox import Gearbox, GearboxChecks
 from ..assessment.task import RatingInputs
 from ..errors import InputError
 from ..mechanics.errors import require_within
-from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, Errors, Facets
+from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, Errors, Facets, tallest_facets
 from ..mechanics.spiroid.rating.duty import DutyLevel
 from ..mechanics.tolerances.statistics import (
     CONFIDENCE,
@@ -25,9 +25,9 @@ from ..mechanics.tolerances.statistics import (
     spread,
     tightening,
 )
-from ..mechanics.tolerances.tolerance import SAMPLES_RANGE, Distribution, Tolerance
+from ..mechanics.tolerances.tolerance import SAMPLES_RANGE, Distribution, Tolerance, ordered
 from ..running.long_run import Runner
-from .ratings import KIND_TITLES, strength_checks, tallest_facets
+from .ratings import KIND_TITLES, strength_checks
 
 
 @dataclass(frozen=True)
@@ -93,14 +93,7 @@ def plan_production(
     require_within("samples", samples, *SAMPLES_RANGE)
     if seed < 0:
         raise InputError("the seed must be 0 or more, not {seed}", seed=seed)
-    kinds = [each.kind for each in tolerances]
-    if twice := [kind for kind in kinds if kinds.count(kind) > 1]:
-        raise InputError("the {kind} tolerance is given twice", kind=twice[0])
-    for each in tolerances:
-        if 0 < (um := max(abs(each.low_um), abs(each.high_um))) < 1:
-            raise InputError(
-                "the {kind} tolerance of {um:g} µm is below 1 µm; was it meant in mm?", kind=each.kind, um=um
-            )
+    tolerances = ordered(tolerances)
     if assumed := not tolerances:
         doubled = {kind: [0.0, *(2 * getattr(errors, f"{kind}_um") for errors in stored)] for kind in ERROR_KINDS}
         tolerances = [Tolerance(kind, min(values), max(values)) for kind, values in doubled.items() if any(values)]
@@ -110,8 +103,7 @@ def plan_production(
             "a Monte Carlo run needs a tolerance, such as --tolerance lead=100: the model has none, and no stored "
             "errors to assume one from"
         )
-    ordered = sorted(tolerances, key=lambda each: ERROR_KINDS.index(each.kind))
-    return Production(samples, seed, distribution, tuple(ordered), assumed, facets)
+    return Production(samples, seed, distribution, tuple(tolerances), assumed, facets)
 
 
 def monte_carlo(inputs: RatingInputs, plan: Production, runner: Runner) -> MonteCarlo:

@@ -1,6 +1,6 @@
 """The part of a study that rates given cases: the error sets, each error alone, and the assumed relief scaled."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
 
 from ..assessment.checks import Check
@@ -9,7 +9,7 @@ from ..assessment.error_cases import own_cases
 from ..assessment.gearbox import Gearbox
 from ..assessment.task import RatingInputs
 from ..mechanics.errors import MechanicsError
-from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, NOMINAL, Errors, Facets, Flank, Gear, Relief
+from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, NOMINAL, Errors, Flank, Gear, Relief, tallest_facets
 from ..mechanics.spiroid.geometry.modification import is_assumed, relief_depths_um
 from ..presenting.words import N_
 from ..running.long_run import Runner
@@ -156,10 +156,6 @@ def _single_errors(sets: Sequence[Errors]) -> dict[tuple[str, float], Errors]:
     if tallest := tallest_facets(sets):
         singles[FACETS, max(tallest.heights_um)] = Errors(FACETS, facets=tallest)
     return singles
-
-
-def tallest_facets(sets: Iterable[Errors]) -> Facets | None:
-    return max((each.facets for each in sets if each.facets), key=lambda facets: max(facets.heights_um), default=None)
 
 
 def with_scaled_relief(gear: Gear, factor: float) -> Gear:

@@ -166,4 +166,6 @@ def meaning(kind: Kind[Any], heading: str) -> tuple[Slot, ...]:
         return ()
     if field := key_field(kind, heading):
         return (Slot((field,), None if field.measure is SHARE else field.unit),)
+    if key := VOCABULARY["symbols"].get(kind.name, {}).get(unit_place(heading)[0].strip()):
+        return (with_unit_of(heading, Slot((sheet_fields(kind)[key],))),)
     return _plain_meaning(kind, heading) or _without_a_symbol(kind, heading) or _with_another_unit(kind, heading)

@@ -30,6 +30,10 @@ def test_relief_raises_the_torque_and_the_file_rates_the_same(spiroid, tmp_path)
     written = tomllib.loads(path.read_text(encoding="utf-8"))
     assert (written["designation"], written["max_torque_nm"]) == ("RZA-S-2000-M", 2000)
     assert "name" not in written["gear"]
+    # The lead error of 100 µm was measured with one sign, and the relief holds for the other too.
+    leads_um = {(each["lead_um"], each["origin"]) for each in written["gear"]["errors"]}
+    assert leads_um == {(100, "measured"), (100, "assumed"), (-100, "assumed")}
+    assert result["tolerance_costs"][0]["kind"] == "lead"
     assert "before_is_assumed" in {note["key"] for note in result["warnings"]}
     assert (
         spiroid("rate", path, "--grid", "coarse", "--json").json["allowable_torque_nm"] == after["allowable_torque_nm"]
@@ -48,7 +52,7 @@ def test_relief_raises_the_torque_and_the_file_rates_the_same(spiroid, tmp_path)
 def test_a_limit_that_the_errors_alone_exceed_fails_and_writes_nothing(spiroid, tmp_path, monkeypatch):
     monkeypatch.setitem(EFFORTS, Search.QUICK, Effort(sobol_points=0, steps=0, polish_steps=0, runners_up=0))
     path = tmp_path / "better.toml"
-    arguments = ("--max-transmission-error", 1, "-o", path, "--workers", 1)
+    arguments = ("--max-transmission-error", 1, "-o", path, "--workers", 1, "--keep-signs")
     failed = spiroid("optimize", "RZA-S-2000", *arguments, *QUICK)
     assert (failed.status, path.exists()) == (1, False)
     assert "FAILS the limit of 1 µm" in failed.out

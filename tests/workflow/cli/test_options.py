@@ -4,8 +4,7 @@ from typer.main import get_command
 
 from spiroid.workflow.cli.app import app
 from spiroid.workflow.cli.common.options import parse_number
-from spiroid.workflow.cli.common.solver_options import parse_errors, parse_facets, parse_roughness
-from spiroid.workflow.cli.study.command import parse_tolerance
+from spiroid.workflow.cli.common.solver_options import parse_errors, parse_facets, parse_roughness, parse_tolerance
 from spiroid.workflow.mechanics.spiroid.geometry.gear import Member
 
 

@@ -1,6 +1,7 @@
 """With a very short search; tests/benchmarks/bench_design.py runs the full one."""
 
 import tomllib
+from itertools import product
 
 import pytest
 
@@ -28,25 +29,27 @@ def test_the_file_holds_the_gear_that_passed_and_a_second_run_resumes(spiroid, t
     own = cases["scaled from RZAM-S-2500"]
     assert own["shaft_angle_um"] == round(-80 * (gear["wheel_outer_diameter_mm"] / 224) ** (1 / 3))
     # The family's errors are only scaled, so the gear must bear all the typical ones too.
-    assert len(cases) == 3 and {case["origin"] for case in cases.values()} == {"scaled"}
+    scaled, assumed = ([each for each in cases.values() if each["origin"] == word] for word in ("scaled", "assumed"))
+    assert len(scaled) == 3
+    # Each of the three errors that move the load in their own way comes with either sign, at its largest.
+    largest = [max(abs(each[key]) for each in scaled) for key in ("lead_um", "shaft_angle_um", "wheel_axial_um")]
+    signed = {(each["lead_um"], each["shaft_angle_um"], each["wheel_axial_um"]) for each in assumed}
+    assert signed == set(product(*((-size_um, size_um) for size_um in largest)))
+    assert result["tolerance_costs"][0]["kind"] == "lead" and result["tolerance_costs"][0]["contact_gain"] > 0.05
     assert result["verdict"] == "passes" and result["rated_torque_nm"] >= 1000 and "housing" in result["not_rated"]
     assert {"peak_assumed", "errors_scaled", "hub"} <= {note["key"] for note in result["assumptions"]}
 
     checked = spiroid("check", path, "--grid", "coarse", "--json")
     assert (checked.status, checked.json["checks"]) == (0, result["checks"])
 
-    # The proposed shaft, taken out of its comments, is a valid one whose bearings just pass.
-    gear_text, _, shaft_text = path.read_text(encoding="utf-8").partition("remove the # below.")
-    (mounted := tmp_path / "mounted.toml").write_text(gear_text + shaft_text.replace("\n#", "\n"), encoding="utf-8")
-    shaft, *bearings = spiroid("check", mounted, "--grid", "coarse", "--json").json["parts"]
-    assert shaft["limit_torque_nm"] == pytest.approx(result["shaft"]["shaft_limit_torque_nm"], rel=0.01)
-    assert [2000 <= each["limit_torque_nm"] < 2100 for each in bearings] == [True] * 3
+    assert path.read_text(encoding="utf-8").count("#") == 1, "the heading is the only comment"
 
     again = spiroid(*command)
-    assert "Static rating needed" in again.out
+    assert len(again.out.splitlines()) <= 15 and "Costliest tolerance: lead" in again.out
     assert "kept from an earlier run" in again.err
     assert f"a wheel of {gear['wheel_outer_diameter_mm']} mm passes" in again.out
-    assert "RZAM-S-1000 (new)" in again.out
+    details = spiroid(*command, "--verbose").out
+    assert "RZAM-S-1000 (new)" in details and "Static rating needed" in details and "Assumptions" in details
 
 
 def test_an_existing_hob_that_is_too_small_blocks_and_no_file_is_touched(spiroid, tmp_path):
@@ -75,6 +78,20 @@ def test_an_existing_hob_that_is_too_small_blocks_and_no_file_is_touched(spiroid
         (("--name", " "), "designation"),
         (("--error", "twist=5"), "unknown error 'twist'"),
         (("--hub-wall", 5), "needs a bore"),
+        (("--margin", -5), "the margin must be from 0 to 200%"),
+        (("--error", "lead=5", "--tolerance", "lead=5"), "errors or tolerances, not both"),
+        (("--tolerance", "lead=5", "--tolerance", "lead=6"), "given twice"),
+        (("--thrust", "5kN"), "--thrust goes with --whole"),
+        (("--whole", "--lang", "ru"), "go with --papers"),
+        (("--whole", "--flange", "F12"), "F12 is for up to 1000 N·m, not 2000"),
+        (("--whole", "--flange", "F13"), "must be one of the flange table: F03"),
+        (("--whole", "--flange", "F14", "--thrust", "900kN"), "no bolts of the flange F14 hold"),
+        (("--whole", "--bore", 20), "no key or spline in a bore of 20 mm passes on a peak of 4000 N·m"),
+        (("--whole", "--center-distance", 60, "--bore", 90), "the bore needs a hub of 112.5 mm"),
+        (("--whole", "--family", "RZA-S", "--turns", 12), "quarter-turn family"),
+        (("--whole", "--thrust", -5), "the thrust must be from 1"),
+        (("--whole", "--cycles", 0), "life_cycles"),
+        (("--whole", "--bearings", "none.csv"), "none.csv"),
         (("--starts", 3), "ratio of 46"),
         (("-o", "new.txt"), "must end in .toml"),
         (("--outer-diameter", 200, "--max-outer-diameter", 180), "outer_diameter must be from 40 to 180"),

@@ -4,7 +4,7 @@ import pytest
 from documents import read_document
 
 from spiroid.workflow.cli.common import long_run_options
-from spiroid.workflow.cli.study.command import parse_tolerance
+from spiroid.workflow.cli.common.solver_options import parse_tolerance
 from spiroid.workflow.mechanics.tolerances.tolerance import Tolerance
 from spiroid.workflow.running import long_run
 

@@ -29,6 +29,7 @@ from spiroid.workflow.mechanics.spiroid.geometry.gear import NOMINAL, Flank, Hob
 from spiroid.workflow.mechanics.spiroid.geometry.hobbing import hob_relief_mm
 from spiroid.workflow.mechanics.spiroid.loading.settings import Grid
 from spiroid.workflow.mechanics.spiroid.rating.duty import Duty
+from spiroid.workflow.mechanics.tolerances.bands import ErrorBands
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 GEOMETRY = GEOMETRIES["RZA-S-2000"]
@@ -128,7 +129,8 @@ def test_the_command_chooses_a_hob_and_writes_what_rates_the_same(spiroid, tmp_p
 def test_a_new_size_takes_the_hobs_module_and_is_cut_by_that_hob():
     class Space:
         error_cases = staticmethod(lambda outer_mm: ())
-        production = ()
+        bands = staticmethod(lambda outer_mm: ErrorBands())
+        production = tolerances = ()
 
     free = CheckedSize(type("Candidate", (), {"space": Space}), steel_gear("RZAM-S-500"), (), None, Grid.COARSE)
     hob = Hob(4, 3, 40, 14, 26.5)

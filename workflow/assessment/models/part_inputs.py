@@ -38,15 +38,15 @@ def parts_of(record: PartsRecord | None) -> Parts | None:
 
     parts = Parts(
         shaft=tuple(_frozen(ShaftStep, each, is_input=bool(each.input)) for each in record.shaft),
-        bearings=tuple(_bearing(each) for member in Member for each in record.bearings_of(member)),
+        bearings=tuple(bearing_of(each) for member in Member for each in record.bearings_of(member)),
         keys=tuple(
             _frozen(Key, each, step=seat(each), shaft_diameter_mm=record.seat_diameter_mm(each)) for each in record.keys
         ),
         splines=tuple(_frozen(Spline, each, step=seat(each)) for each in record.splines),
-        bolts=tuple(_bolts(each) for each in record.bolts),
+        bolts=tuple(bolts_of(each) for each in record.bolts),
         seals=tuple(_seal(each) for each in record.seals),
         stem_bearings=tuple(
-            _bearing(each.model_copy(update={"member": "wheel"})) for each in record.bearings_of("stem")
+            bearing_of(each.model_copy(update={"member": "wheel"})) for each in record.bearings_of("stem")
         ),
     )
     return None if parts == Parts() else parts
@@ -65,14 +65,14 @@ def with_input_stage(parts: Parts | None, stage: GearRecord | StageRecord | None
     return replace(parts or Parts(), input_stage=rated)
 
 
-def _bearing(record: BearingRecord) -> Bearing:
+def bearing_of(record: BearingRecord) -> Bearing:
     inferred = None if record.construction else record.designated_construction
     return _frozen(
         Bearing, record, construction=record.construction or inferred, construction_is_inferred=bool(inferred)
     )
 
 
-def _bolts(record: BoltsRecord) -> Bolts:
+def bolts_of(record: BoltsRecord) -> Bolts:
     thread = read_thread(record.thread)
     return _frozen(
         Bolts,

@@ -1,5 +1,6 @@
 """The options that `contact`, `check` and `rate` share."""
 
+import re
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,6 +13,7 @@ from ....catalog.notation.quoting import quoted
 from ....templates.messages import Message, joined
 from ...mechanics.spiroid.geometry.gear import ERROR_KINDS, MAX_FACETS, Facets, Flank, Member, even_facets
 from ...mechanics.spiroid.loading.settings import MAX_PHASES, Grid, Roughness, Solver
+from ...mechanics.tolerances.tolerance import Tolerance
 from .catalog_output import column_keys
 from .options import parse_number, quantity_option
 
@@ -183,3 +185,20 @@ def parse_roughness(written: str | None) -> Roughness | None:
         raise _malformed(written, "--roughness", "4.9/0.29")
     peak_um, spacing_mm = _number(parts[0], "--roughness"), _number(parts[1], "--roughness", LENGTH)
     return Roughness(peak_um, spacing_mm, _whole(parts[2], "--roughness") if parts[2:] else 0)
+
+
+def parse_tolerance(written: str) -> Tolerance:
+    """Read `lead=100` or `lead=±100` as a band about zero, and `lead=50..150` as its two limits."""
+    name, equals, band = written.partition("=")
+    kind = name.strip().lower().replace("-", "_").replace("centre", "center").removesuffix("_um")
+    limits = re.split(r"\.{2,3}|…|:", band)
+    problem = f"{quoted(written)} is not of the form lead=100 or lead=-20..100"
+    try:
+        if equals and len(limits) == 2:
+            low_um, high_um = (parse_number(limit, DEVIATION) for limit in sharing_a_unit(limits))
+            return Tolerance(kind, low_um, high_um)
+        if equals and (size_um := parse_number(re.sub(r"^\s*(±|\+/?-)", "", band), DEVIATION)) >= 0:
+            return Tolerance(kind, 0.0 - size_um, size_um)
+    except typer.BadParameter as error:
+        problem += f": {error.message}"
+    raise typer.BadParameter(problem, param_hint="--tolerance")

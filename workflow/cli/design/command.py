@@ -1,13 +1,13 @@
 """`spiroid size`, `spiroid optimize` and `spiroid hob`."""
 
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from ....catalog.notation.measures import ANGLE, DEVIATION, DIAMETER, LENGTH, RATIO, TORQUE, Measure
+from ....catalog.notation.measures import ANGLE, DEVIATION, DIAMETER, LENGTH, PERCENT, RATIO, TORQUE, Measure
 from ...mechanics.design.effort import Search
 from ...mechanics.spiroid.loading.settings import Grid
 from ..common import solver_options as shared
@@ -25,6 +25,7 @@ from ..common.options import (
 from ..common.output import print_json
 from ..common.rating_text import print_reservations
 from ..common.solver_options import ErrorOption, NominalOption, WpLimitOption, parse_errors
+from .whole import WholeOptions, size_whole
 
 ConfirmingGridOption = Annotated[Grid, typer.Option("--grid", help="The grid on which the result is confirmed.")]
 
@@ -41,12 +42,20 @@ class DesignOptions:
     )
     wp_limit_um: WpLimitOption = None
     error: ErrorOption = None
+    tolerance: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KIND=UM",
+            help="The shop's tolerance on such an error: lead=100 (±), lead=-20..100 or lead=0.1mm; repeatable.",
+        ),
+    ] = None
     search: Annotated[Search, typer.Option(help="How much is tried.")] = Search.NORMAL
 
     def arguments(self) -> dict[str, Any]:
         """Return the options under the names that the Python interface has for them."""
-        return {name: each for name, each in vars(self).items() if name != "error"} | {
-            "errors_um": parse_errors(self.error)
+        return {name: each for name, each in vars(self).items() if name not in ("error", "tolerance")} | {
+            "errors_um": parse_errors(self.error),
+            "tolerances": [shared.parse_tolerance(written) for written in self.tolerance or []],
         }
 
 
@@ -57,6 +66,9 @@ class RedesignOptions(DesignOptions):
     nominal: NominalOption = False
     scaled_errors: Annotated[
         bool, typer.Option("--scaled-errors", help="Use errors scaled from those measured on other gears.")
+    ] = False
+    keep_signs: Annotated[
+        bool, typer.Option("--keep-signs", help="Take the errors with the signs that they have, not with either.")
     ] = False
 
 
@@ -184,6 +196,9 @@ class RequestOptions:
     left_angle_deg: Annotated[float | None, _option("--left-angle", "Its left profile angle.", ANGLE)] = None
     worm_diameter_mm: Annotated[float | None, _option("--worm-diameter", "The tip diameter of its worm.")] = None
     starts: Annotated[int | None, typer.Option(metavar="N", help="Its starts.")] = None
+    margin: Annotated[
+        float, number_option(metavar="PERCENT", measure=PERCENT, help="Design for so many per cent more torque.")
+    ] = 0.0
 
 
 @app.command()
@@ -197,19 +212,35 @@ def size(
         typer.Option("--stock", "--hobs", metavar="FILE", help="Fit the gear to one of the hobs in this list."),
     ] = None,
     design: DesignOptions,
-    grid: ConfirmingGridOption = Grid.FINE,
+    grid: Annotated[
+        Grid | None,
+        typer.Option(help="The grid on which the result is confirmed. Default: fine; with --whole, normal."),
+    ] = None,
+    whole: WholeOptions,
+    presentation: Presentation,
     long_run: LongRun,
+    verbose: shared.VerboseOption = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Design the smallest wheel that carries a torque at a ratio."""
+    """Design the smallest wheel, or with --whole the smallest gearbox, that carries a torque at a ratio."""
     arguments = design.arguments()
+    arguments.update({"grid": grid} if grid else {}, stock=stock, db=database_path(ctx))
+    whole.require_together(presentation)
     from ...design.sizing import service
     from ...design.sizing.request import SizeRequest
     from .size_text import print_sizing
 
-    request = SizeRequest(**vars(asked), **{name: arguments.pop(name) for name in ("designation", "wp_limit_um")})
+    named = {name: arguments.pop(name) for name in ("designation", "wp_limit_um")}
+    request = SizeRequest(**vars(replace(asked, margin=asked.margin / 100)), **named)
+    if whole.whole:
+        raise typer.Exit(
+            size_whole(request, whole, arguments, presentation, long_run, verbose=verbose, as_json=as_json)
+        )
     with long_run.runner("Sizing") as runner:
-        result = service.size(request, **arguments, stock=stock, grid=grid, runner=runner, db=database_path(ctx))
-    (print_json if as_json else print_sizing)(result)
-    print_reservations(result.warnings)
+        result = service.size(request, **arguments, runner=runner)
+    if as_json:
+        print_json(result)
+    else:
+        print_sizing(result, verbose=verbose)
+    print_reservations(result.warnings, verbose=verbose)
     raise typer.Exit(0 if result.passed else 1)

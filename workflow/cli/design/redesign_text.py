@@ -11,6 +11,7 @@ from ...rounding import significant_text
 from ..common.output import print_paragraph, show_table
 from ..common.rating_text import allowable_text, print_assumptions, print_checks, print_item
 from ..rating.headline import VERDICT_WORDS, rated_lines, rated_text, verdict_lines
+from .size_text import cost_lines
 
 
 def print_optimization(result: Optimization, report: Path | None) -> None:
@@ -28,6 +29,8 @@ def print_optimization(result: Optimization, report: Path | None) -> None:
         )
     elif result.capped_by_bending:
         print(f"Bending caps the gain: the contact limit alone changes {result.contact_gain:.2f} times.")
+    for line in cost_lines(result.tolerance_costs):
+        print(line)
     if written := [str(path) for path in (result.path, report) if path]:
         print(f"Written to {' and '.join(written)}")
     show_table(torque_table(Words(), result))
@@ -75,6 +78,8 @@ def _print_choice(result: HobChoice) -> None:
         f"As the model is now: {allowable_text(result.before_nm)} N·m. With the free relief that `optimize` finds: "
         f"{allowable_text(result.free_relief_nm)} N·m.{share}"
     )
+    for line in cost_lines(result.tolerance_costs):
+        print(line)
     show_table(settings_table(Words(), result))
     print(
         f"Written to {result.path}" if result.path else "Give -o FILE.toml to keep it, and --pdf for a setting sheet."

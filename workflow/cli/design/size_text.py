@@ -1,10 +1,12 @@
 """A sizing as text for the terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ....catalog.fields import in_sentence
+from ...design.reserves import SizeStep, ToleranceCost
 from ...design.sizing.service import Design, FamilyRow, Sizing
 from ...design.sizing.shaft_proposal import ShaftProposal
+from ...mechanics.tolerances.tolerance import Tolerance
 from ...presenting.tables import Table
 from ...presenting.words import Words
 from ...rounding import significant_text
@@ -23,14 +25,14 @@ _DIMENSIONS = {
 }
 
 
-def print_sizing(result: Sizing) -> None:
+def print_sizing(result: Sizing, *, verbose: bool) -> None:
     geometry = result.design.geometry
     duty = f"{result.max_torque_nm:g} N·m (peak {result.peak_torque_nm:g}) at {geometry.ratio:.4g}:1"
     wheel = f"{geometry.wheel_outer_diameter_mm:g} mm"
     if result.blocked_by == "stock":
         print(f"NOTHING PASSES {duty} with a hob of the list. The nearest miss is a wheel of {wheel}.")
     elif result.blocked_by:
-        print(f"NOTHING PASSES {duty}. Blocked by {_cause(result.blocked_by)}, which allows a wheel of {wheel}.")
+        print(f"NOTHING PASSES {duty}. Blocked by {cause_text(result.blocked_by)}, which allows a wheel of {wheel}.")
         needed = significant_text(result.estimated_needed_diameter_mm or 0)
         print(f"By estimate it takes a wheel of about {needed} mm. No file was written.")
     else:
@@ -39,14 +41,24 @@ def print_sizing(result: Sizing) -> None:
         print(f"Its rated torque is {allowable_text(result.rated_torque_nm or 0)} N·m, limited by {limit}.")
         print(not_rated_line(result.not_rated))
         if result.held_by:
-            print(f"It is the smallest that {_cause(result.held_by)} allows.")
+            print(f"It is the smallest that {cause_text(result.held_by)} allows.")
         elif smaller := result.next_smaller:
             diameter, check = smaller.geometry.wheel_outer_diameter_mm, smaller.tightest_check.title
             print(f"With the same proportions, {diameter:g} mm fails. {check} is not met.")
+        print(
+            "\n".join(
+                [*_gear_lines(result.design), *cost_lines(result.tolerance_costs), *diameter_lines(result.by_diameter)]
+            )
+        )
         print(f"Written to {result.path}" if result.path else "Give -o FILE.toml to keep it.")
     if result.model and (hob := result.model.gear.hob):
         settings = f"a centre distance of {hob.center_distance_mm:g} mm and a tilt of {hob.tilt_deg:g}°"
         print(f"Hob {hob.name} cuts it, at {settings}.")
+    if not verbose:
+        if not result.passed:
+            print(f"Not met: {result.design.tightest_check.title}")
+        print("This is the gear alone, on a rigid worm; --whole designs the gearbox. --verbose shows the details.")
+        return
     columns = [_figures(design) for design in (result.design, *result.runners_up)]
     headings = ["", "Chosen" if result.passed else "Nearest miss", *["Runner-up"] * len(result.runners_up)]
     rows = [[title, *(column[title] for column in columns)] for title in columns[0]]
@@ -56,7 +68,7 @@ def print_sizing(result: Sizing) -> None:
     if result.shaft:
         _print_shaft(result.shaft)
     if len(result.family) > 1:
-        show_table(_family_table(result.family))
+        show_table(family_table(result.family))
     print_assumptions(result.assumptions)
 
 
@@ -78,11 +90,52 @@ def _figures(design: Design) -> dict[str, str | None]:
     }
 
 
-def _cause(name: str) -> str:
+def cause_text(name: str) -> str:
     return "the range of sizes" if name == "size_range" else f"--{name.replace('_', '-')}"
 
 
-def _family_table(family: Sequence[FamilyRow]) -> Table:
+def _gear_lines(design: Design) -> Iterator[str]:
+    gear = design.geometry
+    yield (
+        f"Gear: centre distance {gear.center_distance_mm:g} mm, module {gear.axial_module_mm:g} mm, {gear.wheel_teeth} "
+        f"teeth, {gear.worm_starts} start(s), worm ⌀{gear.worm_tip_diameter_mm:g} mm"
+    )
+    if not gear.hob:
+        right, left = (_figures(design)[f"{flank} relief*, µm"] for flank in ("Right", "Left"))
+        yield f"Relief of toe / heel / root / tip, µm: right {right}; left {left}"
+
+
+def tolerances_text(tolerances: Sequence[Tolerance | ToleranceCost]) -> str:
+    def band(each: Tolerance | ToleranceCost) -> str:
+        return f"±{each.high_um:g}" if each.low_um == -each.high_um else f"{each.low_um:g}..{each.high_um:g}"
+
+    return ", ".join(f"{each.kind} {band(each)}" for each in tolerances)
+
+
+def cost_lines(costs: Sequence[ToleranceCost]) -> Iterator[str]:
+    """Say which tolerance costs most, and what halving it would gain."""
+    for most in costs[:1]:
+        gain = f"the flanks would carry about {percent_text(most.contact_gain)}"
+        if most.gain < most.contact_gain - 0.01:
+            gain += f", and the mesh {percent_text(most.gain)} until its roots govern"
+        yield f"Costliest tolerance: {tolerances_text([most])} µm. With half of it {gain}."
+
+
+def diameter_lines(steps: Sequence[SizeStep]) -> Iterator[str]:
+    if steps:
+        figures = (
+            f"{each.wheel_outer_diameter_mm:g} → "
+            + (
+                f"≈{significant_text(each.rated_torque_nm, 2, down=True)}"
+                if each.estimated
+                else allowable_text(each.rated_torque_nm)
+            )
+            for each in steps
+        )
+        yield f"Rated torque by wheel, mm → N·m (≈ estimated): {', '.join(figures)}"
+
+
+def family_table(family: Sequence[FamilyRow]) -> Table:
     rows = [
         [
             row.designation + " (new)" * row.new,

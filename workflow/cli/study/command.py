@@ -1,18 +1,15 @@
 """`spiroid study`"""
 
-import re
 import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ....catalog.notation.measures import DEVIATION, TORQUE
-from ....catalog.notation.numbers import sharing_a_unit
-from ....catalog.notation.quoting import quoted
+from ....catalog.notation.measures import TORQUE
 from ...mechanics.spiroid.geometry.gear import ERROR_KINDS, Member
 from ...mechanics.spiroid.loading.settings import Grid
-from ...mechanics.tolerances.tolerance import DEFAULT_SAMPLES, Distribution, Tolerance
+from ...mechanics.tolerances.tolerance import DEFAULT_SAMPLES, Distribution
 from ...study.parts import Part
 from ..common import solver_options as shared
 from ..common.document_options import Presentation
@@ -22,7 +19,6 @@ from ..common.options import (
     ModelArgument,
     database_path,
     new_command,
-    parse_number,
     quantity_option,
     with_option_groups,
 )
@@ -30,23 +26,6 @@ from ..common.output import print_json
 from ..common.rating_text import print_reservations
 
 app = new_command()
-
-
-def parse_tolerance(written: str) -> Tolerance:
-    """Read `lead=100` or `lead=±100` as a band about zero, and `lead=50..150` as its two limits."""
-    name, equals, band = written.partition("=")
-    kind = name.strip().lower().replace("-", "_").replace("centre", "center").removesuffix("_um")
-    limits = re.split(r"\.{2,3}|…|:", band)
-    problem = f"{quoted(written)} is not of the form lead=100 or lead=-20..100"
-    try:
-        if equals and len(limits) == 2:
-            low_um, high_um = (parse_number(limit, DEVIATION) for limit in sharing_a_unit(limits))
-            return Tolerance(kind, low_um, high_um)
-        if equals and (size_um := parse_number(re.sub(r"^\s*(±|\+/?-)", "", band), DEVIATION)) >= 0:
-            return Tolerance(kind, 0.0 - size_um, size_um)
-    except typer.BadParameter as error:
-        problem += f": {error.message}"
-    raise typer.BadParameter(problem, param_hint="--tolerance")
 
 
 @app.command()
@@ -98,7 +77,7 @@ def study(
     Rates each error alone, the error sets, and an assumed relief from half to four times its depth.
     --tolerance or --samples adds a Monte Carlo run.
     """
-    tolerances = [parse_tolerance(written) for written in tolerance or []]
+    tolerances = [shared.parse_tolerance(written) for written in tolerance or []]
     unit_facets = shared.parse_facets(facets, facets_on)
     from ...study import service
     from ...study.files import prepare_study_file

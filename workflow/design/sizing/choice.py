@@ -15,10 +15,13 @@ from ...mechanics.design.effort import RunBatch
 from ...mechanics.design.screening import CRUSHED_UTILISATION, WP_GROWTH
 from ...mechanics.design.sizing.limits import drawing_diameters_mm
 from ...mechanics.design.sizing.search import Candidate
+from ...mechanics.design.sizing.space import require_whole_tips
 from ...mechanics.errors import MechanicsError
+from ...mechanics.spiroid.geometry.feasibility import require_feasible
 from ...mechanics.spiroid.geometry.gear import Errors, Gear
 from ...mechanics.spiroid.loading.settings import Grid, Settings
 from ...mechanics.spiroid.rating.duty import Duty
+from ...mechanics.tolerances.bands import other_signs
 
 SINGLE_STEPS = 4
 
@@ -73,12 +76,18 @@ def checked_size(candidate: Candidate, outer_mm: float, duty: Duty, grids: Seque
 def checked_gear(candidate: Candidate, gear: Gear, duty: Duty, grids: Sequence[Grid]) -> CheckedSize:
     """Check a gear on each grid in turn, until one fails.
 
-    It has the candidate's errors, which include the typical ones unless the user gave their own.
+    It has the candidate's errors, which include the typical ones unless the user gave their own, and their worst signs.
     """
-    errors = tuple(candidate.space.error_cases(gear.geometry.wheel_outer_diameter_mm))
-    scaled = tuple(each.errors.name for each in candidate.space.production if each.measured_at_mm)
+    space, outer_mm = candidate.space, gear.geometry.wheel_outer_diameter_mm
+    require_feasible(gear)
+    require_whole_tips(gear.geometry)
+    errors = space.error_cases(outer_mm)
+    scaled = [each.errors.name for each in space.production if each.measured_at_mm]
+    reversed_signs = other_signs(errors)
+    errors, assumed = (*errors, *reversed_signs), (*scaled, *(each.name for each in reversed_signs))
     for grid in grids:
-        found = Gearbox(RatingInputs(gear, errors, duty, Settings(grid), assumed_cases=scaled)).checks()
+        inputs = RatingInputs(gear, errors, duty, Settings(grid), assumed_cases=assumed, tolerances=space.tolerances)
+        found = Gearbox(inputs).checks()
         if not found.passes:
             break
     return CheckedSize(candidate, gear, errors, found, grid)

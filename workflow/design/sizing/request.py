@@ -66,11 +66,13 @@ class SizeRequest:
     max_outer_diameter_mm: float | None = None
     bore_mm: float | None = None
     hub_wall_mm: float | None = None  # None: an eighth of the bore
+    margin: float = 0.0  # by which the rated torque is to exceed the maximum torque, as a share of it
 
     def __post_init__(self) -> None:
         for name, span in _RANGES.items():
             if (value := getattr(self, name)) is not None:
                 require_within(_NAMES.get(name, name), value, *span)
+        require_within(Message("the margin"), 100 * self.margin, 0, 200, "%")
         if (peak_nm := self.peak_nm) < (max_nm := self.torque_nm):
             raise InputError(
                 "the peak torque ({peak:g}) must not be below the maximum ({most:g})", peak=peak_nm, most=max_nm

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from ....catalog.exchange.model_file import write_model_file
 from ....catalog.exchange.resolving import ResolvedModel, resolve_record
@@ -24,22 +25,24 @@ from ...mechanics.design.effort import Effort, Search, effort_of
 from ...mechanics.design.proportions import PartialGeometry, ratio_of
 from ...mechanics.design.sizing.limits import drawing_diameters_mm
 from ...mechanics.design.sizing.search import first_diameter_mm, search_sizes
-from ...mechanics.design.sizing.space import size_space
+from ...mechanics.design.sizing.space import SizeSpace, size_space
 from ...mechanics.spiroid.geometry.gear import Errors, Flank, Geometry, ProductionErrors, Relief
 from ...mechanics.spiroid.loading.settings import Grid, Settings, choice
 from ...mechanics.spiroid.rating.assumptions import RatedFlank
 from ...mechanics.spiroid.rating.duty import DEFAULT_WP_LIMIT_UM, MANUAL_WP_LIMIT_UM, Duty
 from ...mechanics.spiroid.rating.load_case import require_duty
+from ...mechanics.tolerances.tolerance import Tolerance, ordered
 from ...presenting.output import require_ending
 from ...running.long_run import Runner
 from ...running.ratings.estimate import part_geometry, published_geometries
 from ...running.ratings.rate import solve_check, solve_rating
 from ...running.versions import solver_version
-from ..records import error_records, hob_record, relief_record
+from ..records import error_records, hob_record, relief_record, tolerances_record
+from ..reserves import SizeStep, ToleranceCost, tolerance_costs, torque_by_diameter
 from ..stock import Stock, read_stock, stock_assumptions, stock_hob
 from .choice import CheckedSize, choose_size
 from .request import SizeRequest
-from .shaft_proposal import ShaftProposal, as_comments, propose_shaft, shaft_warnings
+from .shaft_proposal import ShaftProposal, propose_shaft, shaft_warnings
 from .stock_size import sized_for_stock
 
 NEIGHBOURS_EACH_SIDE = 3
@@ -128,6 +131,8 @@ class Sizing:
     path: Path | None  # None if no file was written
     solver_version: str
     shaft: ShaftProposal | None = None  # None if nothing passes
+    tolerance_costs: tuple[ToleranceCost, ...] = ()  # the costliest first
+    by_diameter: tuple[SizeStep, ...] = ()
 
 
 def size(
@@ -135,6 +140,7 @@ def size(
     *,
     output: Path | None = None,
     errors_um: Mapping[str, float] | None = None,
+    tolerances: Sequence[Tolerance] = (),
     stock: Path | str | None = None,
     search: str | Effort = Search.NORMAL,
     grid: str = Grid.FINE,
@@ -143,12 +149,14 @@ def size(
 ) -> Sizing:
     """The smallest wheel that passes the checks at the torques and ratio of the `request`.
 
-    `errors_um`, in µm, such as {"lead": 120}, replaces the errors scaled from measured gears. `search` is quick, normal
-    or thorough, and `grid` is that of the final checks. The model file `output` is written only if a gear passes.
-    With `stock`, a list of hobs, the gear is fitted to one of them. `runner` says where the work runs.
+    `errors_um`, in µm, such as {"lead": 120}, or the shop's `tolerances` replace the errors scaled from measured gears.
+    Errors count with either sign. `search` is quick, normal or thorough, and `grid` is that of the final checks. The
+    model file `output` is written only if a gear passes. With `stock`, a list of hobs, the gear is fitted to one of
+    them. `runner` says where the work runs.
 
     Returns the `design` (geometry in mm, relief in µm) with its `checks`, `verdict` and `rated_torque_nm`, the
     `next_smaller` size, the `runners_up` and a proposed `shaft` with the static ratings, in N, that its bearings need.
+    `tolerance_costs` and `by_diameter` estimate what a tighter tolerance or a larger wheel would gain.
 
     >>> request = api.SizeRequest(torque_nm=1000, ratio=46, outer_diameter_mm=175)
     >>> result = api.size(request, errors_um={"lead": 40}, search="quick", grid="coarse")
@@ -159,24 +167,7 @@ def size(
     confirming_grid, run = choice(Grid, grid), (runner or Runner()).map
     if output:
         require_ending(output, [".toml"])
-    if stock and request.limits.fixed != PartialGeometry():
-        raise InputError(
-            "with a stock list the hob sets the gear's dimensions: give limits, and fix none but the starts"
-        )
-    listed = read_stock(Path(stock)) if stock else None
-    with open_catalog(db) as catalog:
-        models = catalog.models()
-        blank = blank_model(catalog, request, models)
-    duty, assumed = duty_of(request, blank)
-    production = [ProductionErrors(given_errors(errors_um, None))]
-    if not errors_um:
-        sources = with_typical(error_sources(models, blank.record.family, first_diameter_mm(duty)))
-        production = [source.production for source in sources]
-        assumed += [source.note for source in sources]
-    spaces = [
-        size_space(counts, request.limits, published_geometries(), material_of(blank.wheel_material), production)
-        for counts in _tooth_counts(request, listed)
-    ]
+    blank, models, duty, spaces, listed, assumed = sizing_task(request, errors_um, tolerances, stock, db)
     # Before a hob, the free relief only gives the proportions.
     best, *others = choose_size(
         search_sizes(spaces, duty, effort, run), duty, Grid.COARSE if listed else confirming_grid, run
@@ -198,10 +189,12 @@ def size(
     shaft = run(propose_shaft, {0: (inputs,)})[0] if passed else None
     if shaft and output:
         heading = f"Made by `spiroid size`: it passes every check on the {best.grid} grid, solver {solver_version()}."
-        write_model_file(record, output, comments=[heading], last_comments=as_comments(shaft))
+        write_model_file(record, output, comments=[heading])
     family = family_rows(record, models) if passed else ()
     least, most = best.candidate.space.bounds
     at_least = best.outer_mm == drawing_diameters_mm(least, most)[0]
+    bands_at = best.candidate.space.bands
+    rated_nm = rated.rated_torque_nm if rated and passed else None
     said = ("relief_given", "errors_not_own", *(each.key for each in assumed))
     return Sizing(
         passed=passed,
@@ -210,10 +203,10 @@ def size(
         rated_by=rated.rated_by if rated else None,
         rated_margin=rated.rated_margin if rated else None,
         not_rated=rating.not_rated,
-        max_torque_nm=duty.max_torque_nm,
-        peak_torque_nm=duty.peak_torque_nm,
+        max_torque_nm=record.max_torque_nm,
+        peak_torque_nm=record.peak_torque_nm,
         wp_limit_um=duty.wp_limit_um,
-        checks=best.found.mesh,
+        checks=rating.checks if request.margin and passed else best.found.mesh,
         flanks=rating.flanks,
         error_cases=rating.error_cases,
         assumptions=(
@@ -240,7 +233,51 @@ def size(
         path=output if passed else None,
         solver_version=solver_version(),
         shaft=shaft,
+        tolerance_costs=tolerance_costs(best.gear, bands_at(best.outer_mm), duty, run) if passed else (),
+        by_diameter=torque_by_diameter(best.gear, bands_at, duty, rated_nm, run) if rated_nm else (),
     )
+
+
+class SizingTask(NamedTuple):
+    blank: ResolvedModel
+    models: list[ModelRecord]  # of the catalog
+    duty: Duty  # with the margin
+    spaces: list[SizeSpace]  # one for each count of starts and teeth
+    stock: Stock | None
+    assumed: list[Note]
+
+
+def sizing_task(
+    request: SizeRequest,
+    errors_um: Mapping[str, float] | None,
+    tolerances: Sequence[Tolerance],
+    stock: Path | str | None,
+    db: Path | None,
+) -> SizingTask:
+    """Read what a request refers to, and refuse what contradicts itself."""
+    if stock and request.limits.fixed != PartialGeometry():
+        raise InputError(
+            "with a stock list the hob sets the gear's dimensions: give limits, and fix none but the starts"
+        )
+    if errors_um and tolerances:
+        raise InputError("give errors or tolerances, not both: an error counts with either sign, as a tolerance does")
+    listed = read_stock(Path(stock)) if stock else None
+    with open_catalog(db) as catalog:
+        models = catalog.models()
+        blank = blank_model(catalog, request, models)
+    duty, assumed = duty_of(request, blank)
+    production = [ProductionErrors(given_errors(errors_um, None))] if errors_um else []
+    if not (errors_um or tolerances):
+        sources = with_typical(error_sources(models, blank.record.family, first_diameter_mm(duty)))
+        production = [source.production for source in sources]
+        assumed += [source.note for source in sources]
+    material = material_of(blank.wheel_material)
+    spaces = [
+        size_space(counts, request.limits, published_geometries(), material, production, ordered(tolerances))
+        for counts in _tooth_counts(request, listed)
+    ]
+    assumed += [note("margin", percent=100 * request.margin)] if request.margin else []
+    return SizingTask(blank, models, duty.scaled(1 + request.margin), spaces, listed, assumed)
 
 
 def blank_model(catalog: Catalog, request: SizeRequest, models: Sequence[ModelRecord]) -> ResolvedModel:
@@ -295,6 +332,7 @@ def _sized_record(blank: ModelRecord, sized: CheckedSize, hob_name: str | None, 
             right=None if hob else relief_record(gear, Flank.RIGHT),
             left=None if hob else relief_record(gear, Flank.LEFT),
             errors=error_records(sized.error_cases, origin, "used in sizing"),
+            tolerances=tolerances_record(sized.candidate.space.tolerances),
         ).replace(hob=hob and hob_record(gear.geometry, hob, hob_name))
     )
 
@@ -313,17 +351,22 @@ def _design(sized: CheckedSize) -> Design:
 
 def _assumptions(request: SizeRequest, sized: CheckedSize) -> Iterator[Note]:
     yield note("proportions")
+    if sized.error_cases:
+        yield note("either_sign")
     if request.bore_mm and (hub_mm := request.limits.hub_diameter_mm):
         yield note("hub", hub_mm=hub_mm, bore_mm=request.bore_mm)
     yield note("local_search")
 
 
 def _warnings(request: SizeRequest, sized: CheckedSize, family: Sequence[FamilyRow]) -> Iterator[Note]:
-    geometry = sized.gear.geometry
+    if sized.found.passes:
+        yield note("relief_must_be_made")
+    yield from size_warnings(request, sized.gear.geometry, family)
+
+
+def size_warnings(request: SizeRequest, geometry: Geometry, family: Sequence[FamilyRow]) -> Iterator[Note]:
     if abs(geometry.ratio / request.ratio - 1) > EXACT_SHARE:
         counts = {"teeth": geometry.wheel_teeth, "starts": geometry.worm_starts}
         yield note("ratio_differs", actual=geometry.ratio, asked=request.ratio, **counts)
-    if sized.found.passes:
-        yield note("relief_must_be_made")
     if (times := density_over_neighbours(family)) > UNUSUAL_DENSITY:
         yield note("denser_than_built", times=times)

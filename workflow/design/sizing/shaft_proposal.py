@@ -1,14 +1,9 @@
 """A first shaft for a new gear, and the static ratings that its bearings need."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
-import tomli_w
-
-from ....catalog.exchange.model_file import known_values
-from ....catalog.parts import BearingRecord, PartsRecord, ShaftStepRecord
 from ....templates.messages import Note, note
 from ...assessment.checks import Check, all_met
 from ...assessment.criteria import Criterion
@@ -21,10 +16,10 @@ from ...mechanics.parts.model import Bearing, BearingKind, Parts, ShaftStep, Thr
 from ...mechanics.parts.mounting import worm_shaft
 from ...mechanics.spiroid.geometry.gear import Geometry, Member
 from ...mechanics.spiroid.loading.settings import Grid, Settings
-from ...plain_data import to_plain
 from ...rounding import significant
 
 BORES_MM = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 17, *range(20, 110, 5), *range(110, 1001, 10))  # of rolling bearings
+INNER, OUTER, THRUST = "inner bearing", "outer bearing", "thrust bearings"
 NEEDLE_OUTER_SHARE = 1.3  # of the bore
 # Lengths, in bores: of a needle bearing, of a pair of thrust bearings with their collar, and of the input end.
 NEEDLE_WIDTH, THRUST_WIDTH, INPUT_LENGTH = 1.0, 1.8, 1.8
@@ -71,39 +66,49 @@ def propose_shaft(task: RatingInputs) -> ShaftProposal:
 
 
 def shaft_layout(geometry: Geometry) -> Parts:
-    """Lay out two needle bearings as near to the thread as they can stand, and a pair of thrust bearings outside.
+    """Lay out two needle bearings and a pair of thrust bearings.
 
     The inner one lies over the wheel's teeth, so its ring is no thicker than the thread's root. The outer one has
-    that bore, and stands beyond the wheel's rim.
+    that bore.
     """
-    root_mm = math.floor(20 * geometry.worm_root_radius_mm) / 10
-    inner_mm, outer_mm = (_bore_mm(most_mm) for most_mm in (root_mm / NEEDLE_OUTER_SHARE, root_mm + 0.5))
+    root_mm = 2 * geometry.worm_root_radius_mm
+    inner_mm, outer_mm = (bore_within_mm(most_mm) for most_mm in (root_mm / NEEDLE_OUTER_SHARE, root_mm + 0.5))
+    needle, worm = BearingKind.NEEDLE, Member.WORM
+    inner = Bearing(INNER, worm, needle, 0, inner_mm, width_mm=math.ceil(NEEDLE_WIDTH * inner_mm))
+    outer = Bearing(OUTER, worm, needle, 0, outer_mm, width_mm=math.ceil(NEEDLE_WIDTH * outer_mm))
+    thrust = Bearing(THRUST, worm, BearingKind.THRUST_BALL, 0, outer_mm, thrust=Thrust.BOTH)
+    return on_bearings(geometry, inner, outer, thrust)
+
+
+def on_bearings(
+    geometry: Geometry, inner: Bearing, outer: Bearing, thrust: Bearing, thread_from_mm: float | None = None
+) -> Parts:
+    """Return a shaft with these bearings in their places: as near to the thread as they can stand.
+
+    The outer one stands beyond the wheel's rim, and the pair of thrust bearings outside it.
+    """
+    assert inner.width_mm and outer.width_mm
     (toe_mm, heel_mm), pitch_mm = geometry.mesh_span_mm, math.pi * geometry.axial_module_mm
     # The bearing's ring dips below the teeth's tips over this half chord.
-    dip_mm = math.sqrt(max((NEEDLE_OUTER_SHARE * outer_mm / 2) ** 2 - geometry.wheel_tip_z_mm**2, 0))
+    ring_mm = outer.outer_diameter_mm or NEEDLE_OUTER_SHARE * outer.bore_mm
+    dip_mm = math.sqrt(max((ring_mm / 2) ** 2 - geometry.wheel_tip_z_mm**2, 0))
     rim_mm = math.sqrt(geometry.heel_radius_mm**2 - max(geometry.center_distance_mm - dip_mm, 0) ** 2)
-    start, end = math.floor(toe_mm - 1.5 * pitch_mm), math.ceil(max(heel_mm + 1.5 * pitch_mm, rim_mm + pitch_mm / 2))
-    inner_width, outer_width, thrust_width = (
-        math.ceil(length_mm)
-        for length_mm in (NEEDLE_WIDTH * inner_mm, NEEDLE_WIDTH * outer_mm, THRUST_WIDTH * outer_mm)
-    )
-    last = end + outer_width + thrust_width
-    input_mm = max(math.floor(0.95 * outer_mm), BORES_MM[0])
+    start = math.floor(toe_mm - 1.5 * pitch_mm) if thread_from_mm is None else thread_from_mm
+    end = math.ceil(max(heel_mm + 1.5 * pitch_mm, rim_mm + pitch_mm / 2))
+    collar = math.ceil(end + outer.width_mm)
+    last = collar + math.ceil(max(THRUST_WIDTH * thrust.bore_mm, 3 * (thrust.width_mm or 0)))
+    input_mm = max(math.floor(0.95 * thrust.bore_mm), BORES_MM[0])
+    is_stepped = thrust.bore_mm != outer.bore_mm
     steps = (
-        ShaftStep(start - inner_width, start, inner_mm, name="inner journal"),
-        ShaftStep(start, end, root_mm, name="thread"),
-        ShaftStep(end, last, outer_mm, name="outer journal"),
+        ShaftStep(round(start - inner.width_mm, 6), start, inner.bore_mm, name="inner journal"),
+        ShaftStep(start, end, math.floor(20 * geometry.worm_root_radius_mm) / 10, name="thread"),
+        ShaftStep(end, collar if is_stepped else last, outer.bore_mm, name="outer journal"),
+        *([ShaftStep(collar, last, thrust.bore_mm, name="thrust journal")] if is_stepped else ()),
         ShaftStep(last, last + math.ceil(INPUT_LENGTH * input_mm), input_mm, name="input end", is_input=True),
     )
-    needle, worm = BearingKind.NEEDLE, Member.WORM
-    bearings = (
-        Bearing("inner bearing", worm, needle, start - inner_width / 2, inner_mm, width_mm=inner_width),
-        Bearing("outer bearing", worm, needle, end + outer_width / 2, outer_mm, width_mm=outer_width),
-        Bearing(
-            "thrust bearings", worm, BearingKind.THRUST_BALL, last - thrust_width / 2, outer_mm, thrust=Thrust.BOTH
-        ),
-    )
-    return Parts(steps, bearings)
+    places_mm = (start - inner.width_mm / 2, end + outer.width_mm / 2, (collar + last) / 2)
+    bearings = zip((inner, outer, thrust), places_mm, strict=True)
+    return Parts(steps, tuple(replace(each, position_mm=round(x_mm, 6)) for each, x_mm in bearings))
 
 
 def needed_worm_mm(geometry: Geometry, overload: float) -> float:
@@ -113,8 +118,8 @@ def needed_worm_mm(geometry: Geometry, overload: float) -> float:
     return float(math.ceil(max(thread, NEEDLE_OUTER_SHARE * bore_mm) + 0.1 + 2 * geometry.tooth_height_mm))
 
 
-def _bore_mm(most_mm: float) -> float:
-    return max((bore_mm for bore_mm in BORES_MM if bore_mm <= most_mm), default=BORES_MM[0])
+def bore_within_mm(most_mm: float, bores_mm: Sequence[int] = BORES_MM) -> float:
+    return max((bore_mm for bore_mm in bores_mm if bore_mm <= most_mm), default=bores_mm[0])
 
 
 def _with_ratings(parts: Parts, rated: tuple[RatedPart, ...]) -> Parts:
@@ -132,26 +137,6 @@ def _with_ratings(parts: Parts, rated: tuple[RatedPart, ...]) -> Parts:
         )
 
     return replace(parts, bearings=tuple(map(as_needed, parts.bearings)))
-
-
-def parts_record(proposal: ShaftProposal) -> PartsRecord:
-    def given(part: object, keys: Iterable[str]) -> dict[str, Any]:
-        return {key: value for key, value in to_plain(part).items() if key in keys and value is not None}
-
-    dimensions = ("name", "from_x_mm", "to_x_mm", "diameter_mm")
-    return PartsRecord(
-        shaft=tuple(ShaftStepRecord(**given(step, dimensions), input=step.is_input or None) for step in proposal.steps),
-        bearings=tuple(BearingRecord(**given(each, BearingRecord.model_fields)) for each in proposal.bearings),
-    )
-
-
-def as_comments(proposal: ShaftProposal) -> list[str]:
-    """Write the shaft as comments of a model file, since the file's gear was sized on a rigid worm."""
-    lines = ["A proposed shaft, with the static ratings that its bearings need. To rate it, remove the # below."]
-    for table, parts in known_values(parts_record(proposal).model_dump()).items():
-        for part in parts:
-            lines += ["", f"[[parts.{table}]]", *tomli_w.dumps(part).splitlines()]
-    return lines
 
 
 def shaft_warnings(proposal: ShaftProposal) -> Iterator[Note]:

@@ -8,6 +8,7 @@ from ...mechanics.cutting.fitting import GROUND, MACHINE, at_the_worms_pole
 from ...mechanics.cutting.hob_search import HobTask, RankedHob, best_cut, nearest_cut
 from ...mechanics.design.effort import Effort, RunBatch
 from ...mechanics.design.sizing.limits import SizeLimits, require_room
+from ...mechanics.design.sizing.space import with_clear_fillets
 from ...mechanics.errors import MechanicsError
 from ...mechanics.spiroid.geometry.feasibility import require_meshing
 from ...mechanics.spiroid.geometry.gear import NOMINAL, Geometry, Hob
@@ -61,8 +62,9 @@ def fitted_size(
             raise MechanicsError("a wheel of {outer_mm:g} mm is over max_outer_diameter", outer_mm=outer_mm)
         require_room(limits, geometry.center_distance_mm, geometry.worm_tip_diameter_mm)
         require_meshing(geometry)
-        errors = tuple(free.candidate.space.error_cases(geometry.wheel_outer_diameter_mm))
-        task, keys = HobTask(replace(free.gear, geometry=geometry), (NOMINAL, *errors), duty), (*GROUND, *MACHINE)
+        bands, keys = free.candidate.space.bands(outer_mm), (*GROUND, *MACHINE)
+        geometry = with_clear_fillets(geometry, bands)
+        task = HobTask(replace(free.gear, geometry=geometry), (NOMINAL, *bands.worst), duty)
         start = nearest_cut(task, at_the_worms_pole(geometry, hob), keys)
         wanted = best_cut(task, start, keys, effort.steps)
         task = replace(task, gear=replace(task.gear, geometry=_taking_up(geometry, wanted.hob, hob)))
@@ -86,6 +88,7 @@ def _like(hob: Hob, geometry: Geometry) -> Geometry:
         wheel_inner_diameter_mm=round(2 * scale * geometry.wheel_inner_diameter_mm) / 2,
         right_profile_angle_deg=hob.right_profile_angle_deg,
         left_profile_angle_deg=hob.left_profile_angle_deg,
+        hob_tip_radius_mm=None,
     )
 
 

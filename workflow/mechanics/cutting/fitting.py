@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -20,6 +21,7 @@ DECIMALS = dict(zip(EVERYTHING, (5, 3, 3, 2, 3, 4), strict=True))
 STAY_UM = 0.02  # the cost of moving by a whole span, so that what the flanks do not show stays where it is
 OUTLIER_MODULES = 0.004  # an undercut leaves far larger misses, which must not steer the fit
 UNCUTTABLE_UM = 1e4
+COLUMNS, ROWS = 11, 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,11 +40,17 @@ def target_at(geometry: Geometry, flank: Flank, radius_mm: Floats, z_mm: Floats,
 
 def conjugate_targets(geometry: Geometry) -> list[ReliefTarget]:
     """Return the targets of no relief on either flank."""
+    return sloping_targets(geometry, np.zeros((len(Flank), 2)))
+
+
+def sloping_targets(geometry: Geometry, slopes_um: Floats) -> list[ReliefTarget]:
+    """Return plane reliefs. Each flank's row has the depth at the heel and at the tip, over that in the middle."""
+    places = np.array(list(product(np.linspace(-1, 1, COLUMNS), np.linspace(-1, 1, ROWS))))
     targets = []
-    for flank in Flank:
+    for flank, own_um in zip(Flank, slopes_um, strict=True):
         edges = outline(geometry, flank)
-        along, z = (each.ravel() for each in edges.points(11, 5, 0.06))
-        targets.append(target_at(geometry, flank, edges.radius_at(along), z, np.zeros(z.size)))
+        along, z = (each.ravel() for each in edges.points(COLUMNS, ROWS, 0.06))
+        targets.append(target_at(geometry, flank, edges.radius_at(along), z, places @ own_um))
     return targets
 
 

@@ -21,7 +21,7 @@ FAR_BELOW = 0.9
 @dataclass(frozen=True, eq=False)
 class Utilisations:
     by_flank: Floats  # one row for each flank; 1 is the limit
-    excess: float = -1.0  # over a side condition, as a share of its limit
+    excesses: tuple[float, ...] = (-1.0,)  # over each side condition, as a share of its limit
 
     @property
     def largest(self) -> float:
@@ -35,7 +35,8 @@ class Utilisations:
     @property
     def merit(self) -> float:
         """What the search lowers: the largest utilisation, with penalties for each flank's and for any excess."""
-        return self.largest + ROW_WEIGHT * float(self.by_flank.max(axis=1).sum()) + EXCESS_WEIGHT * max(self.excess, 0)
+        by_rows = ROW_WEIGHT * float(self.by_flank.max(axis=1).sum())
+        return self.largest + by_rows + EXCESS_WEIGHT * max(0, *self.excesses)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +92,7 @@ def improve(evaluate: Evaluate, point: Floats, radius: Floats, turn: int) -> tup
 
 
 def _flat(utilisations: Utilisations) -> Floats:
-    return np.append(utilisations.by_flank, utilisations.excess)
+    return np.append(utilisations.by_flank, utilisations.excesses)
 
 
 def _best_move(here: Utilisations, slopes: Floats, down: Floats, up: Floats) -> Floats:
@@ -99,7 +100,7 @@ def _best_move(here: Utilisations, slopes: Floats, down: Floats, up: Floats) -> 
     from scipy.optimize import linprog
 
     count, (rows, columns) = slopes.shape[1], here.by_flank.shape
-    bounded_by = np.eye(rows + 2)[[*np.repeat(np.arange(rows), columns), rows]]
+    bounded_by = np.eye(rows + 2)[[*np.repeat(np.arange(rows), columns), *[rows] * len(here.excesses)]]
     row_below_largest = np.hstack([np.zeros((rows, 2 * count)), np.eye(rows), np.tile([0, -1], (rows, 1))])
     solution = linprog(
         [*[MOVE_COST] * 2 * count, *[ROW_WEIGHT] * rows, EXCESS_WEIGHT, 1],

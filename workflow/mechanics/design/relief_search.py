@@ -84,7 +84,7 @@ def _relief_utilisations(task: ReliefTask, point: tuple[float, ...], torque_nm: 
         gear, task.flank, task.error_cases, Duty(torque_nm, None, task.wp_limit_um), Settings(grid)
     )
     error_um = transmission_error_um(gear, task.flank, task.error_cases)
-    return Utilisations(values[None, :], (error_um + SPARE_UM) / task.transmission_limit_um - 1)
+    return Utilisations(values[None, :], ((error_um + SPARE_UM) / task.transmission_limit_um - 1,))
 
 
 def _within_limit(task: ReliefTask, point: Floats) -> Relief:
@@ -109,7 +109,7 @@ def transmission_error_um(gear: Gear, flank: Flank, error_cases: Sequence[Errors
     return 1000 * max(ranges_rad) * (geometry.toe_radius_mm + geometry.heel_radius_mm) / 2
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=18)
 def _nearest_gaps(gear: Gear, flank: Flank, errors: Errors) -> tuple[Mesh, Floats]:
     """Return a mesh and each cell's least gap in each phase. No contact is solved, so the cells can be fine."""
     mesh = Mesh(gear, flank, errors, flank_cells(gear, flank, errors, DENSITIES[Grid.FINE]))

@@ -15,6 +15,7 @@ from ..arrays import Floats, Indices
 from ..spiroid.geometry.gear import Errors, Flank, Gear, Member, Relief
 from ..spiroid.loading.loads import Loading, PhaseLoad
 from ..spiroid.loading.mesh import Mesh
+from ..spiroid.loading.refinement import Refined, refine, worth_refining
 from ..spiroid.loading.root_stress import allowable_stress_mpa, section_stresses
 from ..spiroid.loading.run_in import MAX_PASSES, RunIn, run_in
 from ..spiroid.loading.settings import Grid, Settings
@@ -29,6 +30,7 @@ SAFE_PASSES = 0.7 * MAX_PASSES  # a run-in that needs more is about to creep
 PASSES_GROWTH = 7.0
 CRUSHED_UTILISATION = 2.5
 CONTACT_UTILISATIONS = ZONES**2 + 1  # of one case at one torque; those of bending follow them
+NEAR_SHARE = 0.8  # of the limit on w_p, from where a search refines it
 CLOSE = 0.02  # to its limit, from where a utilisation is extrapolated
 
 
@@ -94,15 +96,16 @@ def least_utilisation(gear: Gear, flank: Flank, duty: Duty) -> float:
     return min(duty.peak_torque_nm / breakage(gear, flank).permitted_peak_nm, CRUSHED_UTILISATION)
 
 
-@lru_cache(maxsize=12)
+@lru_cache(maxsize=20)
 def _mesh(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Mesh:
     return Loading(gear, flank, errors, settings).mesh
 
 
-def case_utilisations(loading: Loading, duty: Duty, wp_share: float) -> Floats:
+def case_utilisations(loading: Loading, duty: Duty, wp_share: float, *, refined: bool = False) -> Floats:
     """Return the utilisations of contact at each torque of the duty and then those of bending, zone by zone.
 
-    Only `wp_share` of the limits on w_p may be used. A crushed flank has `CRUSHED_UTILISATION` throughout.
+    Only `wp_share` of the limits on w_p may be used. A crushed flank has `CRUSHED_UTILISATION` throughout. If
+    `refined`, w_p near its limit is solved again on finer cells, as the checks do it.
     """
     assert duty.max_torque_nm is not None
     levels = [
@@ -112,12 +115,15 @@ def case_utilisations(loading: Loading, duty: Duty, wp_share: float) -> Floats:
     values, first_passes = [], []
     for peak_nm, limit_um in levels:
         run = run_in(loading, duty.max_torque_nm, peak_nm, limit_um)
-        if run.crushed:
+        first_passes.append(run.first_pass)
+        deepest = Refined(loading, run)
+        if refined and run.wp_um > NEAR_SHARE * limit_um and worth_refining(loading, run, limit_um):
+            deepest = refine(loading, run, duty.max_torque_nm, peak_nm, limit_um)
+        if deepest.run.crushed:
             return np.full(
                 len(levels) * CONTACT_UTILISATIONS + len(Member) * (ZONES + len(levels) - 1), CRUSHED_UTILISATION
             )
-        values.append(_contact_utilisations(loading.mesh, run, wp_share * limit_um))
-        first_passes.append(run.first_pass)
+        values.append(_contact_utilisations(deepest.loading.mesh, deepest.run, wp_share * limit_um))
     for member in Member:
         values.append(_bending_utilisations(loading.mesh, member, first_passes[0]))
         if duty.peak_torque_nm:

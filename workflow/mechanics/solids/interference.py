@@ -37,12 +37,8 @@ def interference(gear: Gear, steps: tuple[Step, ...]) -> Interference:
     first_mm, last_mm = places.contact_x_mm
     step = max((*shaft.before, *shaft.after), key=lambda each: depth_in_the_teeth_mm(geometry, each), default=None)
     step_um = 1000 * depth_in_the_teeth_mm(geometry, step) if step else 0.0
-    radius, z = (each.ravel() for each in tooth.scan_mm)
-    polar = np.concatenate([tooth.polar_rad(flank, radius, z) for flank in Flank])
     x_mm = np.linspace(*shaft.thread_x_mm, POSITIONS)
-    # Each flank touches in its turn, so the thread is taken to fill whatever backlash the hob leaves.
-    profile = Profile(geometry, -added_backlash_mm(geometry), Flank.RIGHT, -max(added_backlash_mm(geometry), 0) / 2)
-    depths_um = 1000 * overlaps_mm(profile, x_mm, np.tile(radius, 2), polar, np.tile(z, 2))
+    depths_um = _thread_depths_um(tooth, x_mm)
     if step and step_um > depths_um.max():
         return Interference(step_um, (step.from_x_mm + step.to_x_mm) / 2, step)
     rubs_mm, spacing_mm = x_mm[depths_um > INTERFERENCE_LIMIT_UM], x_mm[1] - x_mm[0]
@@ -52,6 +48,38 @@ def interference(gear: Gear, steps: tuple[Step, ...]) -> Interference:
     covers = start_mm <= first_mm + ROUNDING_MM and end_mm >= last_mm - ROUNDING_MM
     where_mm = round(float(x_mm[depths_um.argmax()]), 1) if depths_um.max() > 0 else None
     return Interference(float(depths_um.max()), where_mm, clear_x_mm=(start_mm, end_mm) if covers else None)
+
+
+@dataclass(frozen=True)
+class ThreadStart:
+    """Before the contact, a thread runs into whatever the hob has left of the metal that a worm would undercut."""
+
+    x_mm: float  # where a new worm's thread should begin
+    short_mm: float  # by how much it then falls short of the contact; below zero, it covers that much more
+    depth_um: float  # by which it still runs into the wheel further on
+
+
+def thread_start(gear: Gear) -> ThreadStart:
+    """Return where a thread should begin so that it clears the wheel."""
+    tooth, pitch_mm = Tooth(gear), math.pi * gear.geometry.axial_module_mm
+    places = reach(tooth)
+    first_mm, (usual_mm, end_mm) = places.contact_x_mm[0], threaded_shaft(gear.geometry, places).thread_x_mm
+    before_mm = np.linspace(first_mm - pitch_mm, first_mm + pitch_mm / 2, POSITIONS // 4)
+    before_um, after_um = np.split(
+        _thread_depths_um(tooth, np.append(before_mm, np.linspace(before_mm[-1], end_mm, POSITIONS // 3))),
+        [before_mm.size],
+    )
+    clear_mm = max([before_mm[0], *before_mm[before_um > INTERFERENCE_LIMIT_UM / 2]]) + before_mm[1] - before_mm[0]
+    start_mm = min(max(math.ceil(10 * clear_mm) / 10, usual_mm), math.floor(10 * first_mm) / 10)
+    return ThreadStart(start_mm, clear_mm - first_mm, float(after_um.max()))
+
+
+def _thread_depths_um(tooth: Tooth, x_mm: Floats) -> Floats:
+    geometry, (radius, z) = tooth.gear.geometry, (each.ravel() for each in tooth.scan_mm)
+    polar = np.concatenate([tooth.polar_rad(flank, radius, z) for flank in Flank])
+    # Each flank touches in its turn, so the thread is taken to fill whatever backlash the hob leaves.
+    profile = Profile(geometry, -added_backlash_mm(geometry), Flank.RIGHT, -max(added_backlash_mm(geometry), 0) / 2)
+    return 1000 * overlaps_mm(profile, x_mm, np.tile(radius, 2), polar, np.tile(z, 2))
 
 
 def uncovered_contact_mm(gear: Gear, steps: tuple[Step, ...]) -> tuple[float, float] | None:

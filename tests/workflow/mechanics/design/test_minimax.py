@@ -31,7 +31,7 @@ def test_it_finds_the_centre_of_the_smallest_circle_round_three_points():
 
 def test_a_side_condition_holds_it_back_and_a_fixed_variable_stays():
     best = minimised(
-        lambda point: Utilisations(np.array([[3 - point.sum()]]), point[0] / 0.6 - 1), [0.9, 0.3], [0.2, 0]
+        lambda point: Utilisations(np.array([[3 - point.sum()]]), (point[0] / 0.6 - 1, -1)), [0.9, 0.3], [0.2, 0]
     )
     assert best.point == pytest.approx([0.6, 0.3], abs=1e-6)
 

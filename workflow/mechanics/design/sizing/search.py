@@ -17,7 +17,7 @@ from ...spiroid.rating.estimates import empirical_estimates
 from ..effort import Effort, RunBatch
 from ..minimax import Utilisations, improve, sobol_points
 from ..screening import flank_utilisations, least_utilisation
-from .space import RELIEF, SHAPE, SizeSpace
+from .space import RELIEF, SHAPE, SizeSpace, require_whole_tips
 
 FIRST_RELIEF = 0.5  # 0.02 modules all round
 WP_SHARE = 0.8  # of its limits: rounding and a finer grid move w_p at an edge far more than they move a stress
@@ -87,6 +87,7 @@ def _coarse_utilisations(gear: Gear, flank: Flank, built: tuple[Errors, ...], du
     """Return one flank's utilisations on the coarse grid. If the gear cannot be made, return the cause."""
     try:
         require_feasible(gear, *built)
+        require_whole_tips(gear.geometry)
         return flank_utilisations(gear, flank, (NOMINAL, *built), duty, Settings(Grid.COARSE), WP_SHARE)
     except MechanicsError as error:
         return str(error)
@@ -96,6 +97,7 @@ def _least_utilisations(gear: Gear, flank: Flank, built: tuple[Errors, ...], dut
     """Return a lower bound on the largest of the `_coarse_utilisations`, for a fifth of the work."""
     try:
         require_feasible(gear, *built)
+        require_whole_tips(gear.geometry)
         return np.array([least_utilisation(gear, flank, duty)])
     except MechanicsError as error:
         return str(error)
@@ -161,10 +163,10 @@ class _Search:
             except MechanicsError as error:
                 self.causes[str(error)] += 1
                 continue
-            duty = _scaled(self.duty, candidate.torque_share)
+            duty = self.duty.scaled(candidate.torque_share)
             for flank in Flank:
                 # Without the other flank's relief, so that a change to that one leaves this task the same.
-                tasks[index, flank] = gear.with_relief(flank.other, Relief()), flank, space.error_cases(outer_mm), duty
+                tasks[index, flank] = gear.with_relief(flank.other, Relief()), flank, space.bands(outer_mm).worst, duty
             if as_first and (0, as_first) in tasks and candidate.point[:SHAPE] != candidates[0].point[:SHAPE]:
                 tasks[index, as_first] = tasks[0, as_first]
         distinct = self.run(screen, {arguments: arguments for arguments in tasks.values()})
@@ -176,8 +178,3 @@ class _Search:
             else None
             for index in range(len(candidates))
         ]
-
-
-def _scaled(duty: Duty, share: float) -> Duty:
-    max_nm, peak_nm = (torque and torque * share for torque in (duty.max_torque_nm, duty.peak_torque_nm))
-    return replace(duty, max_torque_nm=max_nm, peak_torque_nm=peak_nm)

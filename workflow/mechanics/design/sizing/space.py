@@ -8,8 +8,12 @@ from statistics import median
 import numpy as np
 
 from ...arrays import Flags, Floats
+from ...errors import cannot_mesh
 from ...spiroid.geometry.gear import Errors, Flank, Gear, Geometry, Material, ProductionErrors
+from ...spiroid.geometry.hobbing import thinnest_tip_modules
 from ...spiroid.rating.assumptions import VALIDATED_RANGE
+from ...tolerances.bands import ErrorBands
+from ...tolerances.tolerance import Tolerance
 from ..proportions import (
     PartialGeometry,
     Proportions,
@@ -26,6 +30,8 @@ from .limits import Bound, SizeLimits, diameter_bounds, require_room
 SHAPE = len(fields(Proportions))  # the first coordinates
 RELIEF = 2 * PLACES + 1  # then the right flank, the left flank, and its undercut edge
 LENGTH_STEP_MM, ANGLE_STEP_DEG = 0.5, 0.5
+LEAST_FILLET_MODULES = 0.15  # as its radius; a sharper notch would cost life, which no check counts
+THINNEST_TIP_MODULES = 0.07  # as on RZA-S-4000, where the undercut leaves least of all the published gears
 # These show no trend with the ratio, so they may use all of the range that the validation covers.
 ANY_RATIO = {"inner_per_outer": "di2/de2", "right_profile_angle_deg": "αR", "left_profile_angle_deg": "αL"}
 
@@ -41,6 +47,7 @@ class SizeSpace:
     clearance_coefficient: float
     material: Material
     production: tuple[ProductionErrors, ...]
+    tolerances: tuple[Tolerance, ...] = ()
 
     @property
     def bounds(self) -> tuple[Bound, Bound]:
@@ -74,17 +81,25 @@ class SizeSpace:
         """Return the production errors, scaled to a wheel of this outer diameter."""
         return tuple(errors.at(outer_mm) for errors in self.production)
 
+    def bands(self, outer_mm: float) -> ErrorBands:
+        """Return the tolerances, widened to hold the production errors of this wheel with either sign."""
+        return ErrorBands.of(self.error_cases(outer_mm), self.tolerances)
+
     def gear(self, outer_mm: float, point: Floats, *, rounded: bool) -> Gear:
         """Return the gear of this outer diameter at `point`; if `rounded`, with the figures of a drawing."""
-        low, high = np.array(astuple(self.low)), np.array(astuple(self.high))
-        shape = Proportions(*(low + point[:SHAPE] * (high - low)).tolist())
-        gear = Gear(self._geometry(outer_mm, shape, rounded), self.material, self.material)
+        geometry = with_clear_fillets(
+            self.geometry(outer_mm, point, rounded=rounded), self.bands(outer_mm), rounded=rounded
+        )
+        gear = Gear(geometry, self.material, self.material)
         for flank, relief in zip(Flank, np.split(point[SHAPE:], [PLACES]), strict=True):
             gear = relieved(gear, flank, relief, 0 if rounded else 3)
         return gear
 
-    def _geometry(self, outer_mm: float, shape: Proportions, rounded: bool) -> Geometry:
+    def geometry(self, outer_mm: float, point: Floats, *, rounded: bool) -> Geometry:
+        """Return the geometry of that gear, which the first `SHAPE` coordinates of the point give."""
         limits, fixed, low, high = self.limits, self.limits.fixed, self.low, self.high
+        least, most = np.array(astuple(low)), np.array(astuple(high))
+        shape = Proportions(*(least + point[:SHAPE] * (most - least)).tolist())
 
         def drawn(value: float, step: float, *spans: tuple[float, float]) -> float:
             return _on_steps(value, step if rounded else 1e-6, spans)
@@ -144,6 +159,7 @@ def size_space(
     built: Sequence[PartialGeometry],
     material: Material,
     production: Sequence[ProductionErrors],
+    tolerances: Sequence[Tolerance] = (),
 ) -> SizeSpace:
     """Return the gears with these `counts` of starts and teeth, in the proportions of built gears of a like ratio."""
     starts, teeth = counts
@@ -154,7 +170,38 @@ def size_space(
         for side, end in enumerate(proportion_span(built, ratio))
     )
     typical = typical_proportions(built, ratio)
-    return SizeSpace(starts, teeth, limits, low, high, typical, clearance, material, tuple(production))
+    return SizeSpace(
+        starts, teeth, limits, low, high, typical, clearance, material, tuple(production), tuple(tolerances)
+    )
+
+
+def with_clear_fillets(
+    geometry: Geometry, bands: ErrorBands, tilt_mm: float = 0.0, *, rounded: bool = True
+) -> Geometry:
+    """Round the hob's tip as much as keeps the tips off the fillets, whatever the errors.
+
+    If that would leave a sharp notch, the root is cut deeper. The hob's tilt takes `tilt_mm` of the clearance.
+    """
+    module_mm, taken_mm = geometry.axial_module_mm, bands.clearance_taken_mm(geometry) + tilt_mm
+    height_per_radius = 1 - math.sin(min(map(geometry.profile_angle_rad, Flank)))
+    steps = 100 if rounded else 10**6
+    needed = geometry.addendum_coefficient + taken_mm / module_mm + LEAST_FILLET_MODULES * height_per_radius
+    geometry = replace(
+        geometry, dedendum_coefficient=max(geometry.dedendum_coefficient, math.ceil(steps * needed) / steps)
+    )
+    radius_mm = min((geometry.clearance_mm - taken_mm) / height_per_radius, *map(geometry.fillet_radius_mm, Flank))
+    return replace(geometry, hob_tip_radius_mm=max(math.floor(steps * radius_mm), 1) / steps)
+
+
+def tip_excess(geometry: Geometry) -> float:
+    """Return by how many modules the undercut leaves the teeth's tips thinner than a search may make them."""
+    return THINNEST_TIP_MODULES - thinnest_tip_modules(geometry)
+
+
+def require_whole_tips(geometry: Geometry) -> None:
+    """Refuse teeth that the undercut of one flank cuts through, so that the other loses its tip."""
+    if thinnest_tip_modules(geometry) < 0:
+        raise cannot_mesh("the undercut cuts through the tips of the teeth")
 
 
 def _on_steps(value: float, step: float, spans: Sequence[tuple[float, float]]) -> float:

@@ -83,6 +83,11 @@ def flange_demands(bolts: Bolts, torque_nm: float, thrust_n: float = 0.0) -> lis
     return [Demand("slip", across_n, sound * grip * max(least_n - relief_n, 0), needs), *pulls]
 
 
+def usual_tightening_torque_nm(bolts: Bolts) -> float:
+    """Return the torque that gives the preload which is assumed where none is given."""
+    return TIGHTENED_SHARE * _yielding_preload_n(bolts) * _tightening_arm_mm(bolts) / 1000
+
+
 def is_overtightened(bolts: Bolts) -> bool:
     """Return whether the largest preload, with the torsion of tightening, already yields the bolt (von Mises)."""
     return _preload_range_n(bolts)[1] > _yielding_preload_n(bolts)

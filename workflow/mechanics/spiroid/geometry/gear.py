@@ -1,6 +1,7 @@
 """What a calculation is given: the gear, its materials and relief, and its production errors."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import astuple, dataclass, field, replace
 from enum import StrEnum
 
@@ -296,6 +297,11 @@ class Errors:
 
 NOMINAL = Errors()
 ERROR_KINDS = ("center_distance", "shaft_angle", "lead", "profile", "wheel_axial")
+
+
+def tallest_facets(cases: Iterable[Errors]) -> Facets | None:
+    """Return the facets of the case that has the tallest; None if none has any."""
+    return max((each.facets for each in cases if each.facets), key=lambda facets: max(facets.heights_um), default=None)
 
 
 @dataclass(frozen=True)

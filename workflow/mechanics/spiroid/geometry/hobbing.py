@@ -88,6 +88,13 @@ def tip_thickness_rad(geometry: Geometry) -> Floats:
     return _tooth_thickness_rad(geometry, right.radius_mm[whole], np.array(geometry.wheel_tip_z_mm))
 
 
+def thinnest_tip_modules(geometry: Geometry) -> float:
+    """Return the least thickness of the tip along the worm. Below zero, an undercut has cut the tooth through."""
+    radius_mm = np.linspace(geometry.toe_radius_mm, geometry.heel_radius_mm, 2 * COLUMNS)
+    thickness_rad = _tooth_thickness_rad(geometry, radius_mm, np.array(geometry.wheel_tip_z_mm))
+    return float(thickness_rad.min()) * geometry.wheel_screw_mm / geometry.axial_module_mm
+
+
 @lru_cache(maxsize=64)
 def rubbing(geometry: Geometry, flank: Flank) -> Rubbing:
     """Return where the worm rubs most on metal that the hob leaves in the fillet or the undercut, beside all cells."""

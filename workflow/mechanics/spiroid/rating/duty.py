@@ -1,6 +1,6 @@
 """The torques that a gear has to carry, and the limits on w_p."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 DEFAULT_WP_LIMIT_UM = 30.0
@@ -29,3 +29,8 @@ class Duty:
     def peak_wp_limit_um(self) -> float:
         """The limit after the peak duty, which includes the maximum torque and so cannot have the lower one."""
         return max(PEAK_WP_LIMIT_UM, self.wp_limit_um)
+
+    def scaled(self, factor: float) -> "Duty":
+        """Return the duty with both torques times `factor`."""
+        max_nm, peak_nm = (torque and torque * factor for torque in (self.max_torque_nm, self.peak_torque_nm))
+        return replace(self, max_torque_nm=max_nm, peak_torque_nm=peak_nm)

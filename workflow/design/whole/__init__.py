@@ -1,0 +1,1 @@
+"""`size --whole`: from a request to a gearbox with all its parts."""
