@@ -1,6 +1,6 @@
 """The error cases that stand in for a gear's own: typical errors, and the worst signs within its tolerances."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
@@ -55,6 +55,12 @@ def _worst_corners(gear: Gear, tolerances: tuple[Tolerance, ...], wp_limit_um: f
     require_feasible(gear, *corners)
     if len(corners) <= MOST_CORNERS:
         return tuple(corners)
+    deepest = max(corners, key=lambda errors: clearance_taken_um(gear.geometry, errors))
+    return tuple(dict.fromkeys((deepest, *worst_first(gear, corners, wp_limit_um))))[:MOST_CORNERS]
+
+
+def worst_first(gear: Gear, corners: Sequence[Errors], wp_limit_um: float) -> Iterator[Errors]:
+    """Yield the worst corner for w_p and for root stress on each flank, then the four next worst, and so on."""
 
     def ranking(flank: Flank) -> list[list[Errors]]:
         """Rank the corners, worst first, by w_p and by root stress, at about the torque that the worst allows."""
@@ -66,6 +72,4 @@ def _worst_corners(gear: Gear, tolerances: tuple[Tolerance, ...], wp_limit_um: f
         return [[corners[at] for at in np.argsort(-each.max(axis=1), kind="stable")] for each in by_kind]
 
     rankings = [each for both in side_by_side(ranking, Flank) for each in both]
-    deepest = max(corners, key=lambda errors: clearance_taken_um(gear.geometry, errors))
-    in_turn = (errors for rank in zip(*rankings, strict=True) for errors in rank)
-    return tuple(dict.fromkeys((deepest, *in_turn)))[:MOST_CORNERS]
+    return (errors for rank in zip(*rankings, strict=True) for errors in rank)

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 
 from ...catalog.exchange.resolving import ResolvedModel, resolve_model
 from ...catalog.records import ModelRecord
 from ...catalog.store.catalog import open_catalog
 from ...templates.messages import Note, note
-from ..assessment.error_cases import fitting_errors, own_cases
+from ..assessment.error_cases import fitting_errors, own_cases, worst_first
 from ..assessment.gearbox import allowable_limits
 from ..assessment.models.inputs import rating_inputs, with_errors
 from ..assessment.models.measured_errors import error_sources, with_typical
@@ -34,6 +35,7 @@ from .records import optimized_record, renamed, write_optimized
 from .reserves import ToleranceCost, tolerance_costs
 
 DEFAULT_TRANSMISSION_MODULES = 0.01
+GOVERNING_CASES = 4  # for w_p and for root stress, on each flank
 TRANSMISSION_RANGE_UM = (1.0, 5000.0)
 
 
@@ -116,14 +118,17 @@ def optimize(
     gear = with_best_relief(inputs, limit_um, effort, run)
 
     found = replace(inputs, gear=gear)
-    ratings = run(solve_rating, {"after": (name, found), "before": (name, inputs)})
+    rated = run(with_worst_signs, {"after": (found,), "before": (inputs,)})
+    ratings = run(solve_rating, {stage: (name, each) for stage, each in rated.items()})
     before = State(ratings["before"], error_before_um, inputs.gear)
     after = State(ratings["after"], _transmission_errors_um(found), gear)
     no_gain = after.rating.allowable_torque_nm <= before.rating.allowable_torque_nm
     if _within(before, limit_um) and (no_gain or not _within(after, limit_um)):
         after = before
     within = _within(after, limit_um)
-    record = optimized_record(record, after.gear, inputs, wp_limit_um)
+    record = optimized_record(
+        record, after.gear, replace(rated["before" if after is before else "after"], gear=inputs.gear), wp_limit_um
+    )
     if within and output:
         write_optimized(record, output, model, before.rating.allowable_torque_nm, after.rating)
     return Optimization(
@@ -189,6 +194,17 @@ def searched_cases(inputs: RatingInputs) -> tuple[Errors, ...]:
     if any(each.key == "either_sign" for each in inputs.assumptions):
         return NOMINAL, *bands_of(inputs).worst
     return own_cases(inputs)
+
+
+def with_worst_signs(inputs: RatingInputs) -> RatingInputs:
+    """Return the inputs with only those of the reversed signs that govern this gear, since each case takes memory."""
+    signs = [
+        each for each in inputs.error_cases if each.name in inputs.assumed_cases and each in bands_of(inputs).worst
+    ]
+    if len(signs) <= GOVERNING_CASES:
+        return inputs
+    idle = set(signs) - set(islice(worst_first(inputs.gear, signs, inputs.duty.wp_limit_um), GOVERNING_CASES))
+    return replace(inputs, error_cases=tuple(each for each in inputs.error_cases if each not in idle))
 
 
 def costs_of(inputs: RatingInputs, rating: ModelRating, run: RunBatch) -> tuple[ToleranceCost, ...]:

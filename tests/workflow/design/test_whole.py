@@ -65,7 +65,7 @@ def test_the_file_is_complete_and_lacks_only_the_test_that_is_named(spiroid, tmp
     test = result["missing_test"]
     assert (test["cycles"], test["torque_nm"], test["thrust_n"]) == (3000, 400, 30000)
     written = tomllib.loads(text)
-    assert (written["max_torque_nm"], written["output_travel_deg"], written["flange"]) == (400, 2880, "F12")
+    assert (written["max_torque_nm"], written["output_travel_deg"], written["flange"]) == (400, 2880, "F10")
     assert written["gear"]["tolerances"] == {"lead_um": 20} and "hob" in written["gear"]
     # The rolling seats have the list's bearings, and the wheel's plain ones are marked.
     marks = {(each["member"], "designation" in each, "unconfirmed" in each) for each in written["parts"]["bearings"]}
@@ -143,7 +143,8 @@ def test_a_list_gives_the_bearings_that_fit_and_hold_or_is_said_to_lack_one():
         ("a.csv", "Bearing,Type,Bore,OD,Width,C0 (kN)\nX,Needle roller thrust bearing,30,47,2,38", "utf-8"),
         (
             "b.csv",
-            "Обозначение;Тип;Внутренний диаметр, мм;Наружный диаметр, мм;Ширина, мм;C0, кН\nX;упорный игольчатый;30;47;2;38",
+            "Обозначение;Тип;Внутренний диаметр, мм;Наружный диаметр, мм;Ширина, мм;C0, кН\n"
+            "X;упорный игольчатый;30;47;2;38",
             "cp1251",
         ),
         ("c.csv", "Designation,Type,d,D,B,C0 (kN)\nX,thrust needle,30,47,2,38", "utf-8"),
@@ -189,8 +190,8 @@ def test_bolts_are_the_smallest_that_hold():
     assert [(each.count, each.thread) for each in map(cover_bolts, (105e3, 120e3))] == [(4, "M10"), (6, "M10")]
     rows, duty = shipped_records(FLANGE), Duty(2000, 4000)
     # On F14, each of four M16 would have to grip 14.3 kN, and grips 10.
-    (free, by_friction), (_, given) = (flange_joint(name, rows, None, duty, 0) for name in (None, "f14"))
-    assert (free.name, by_friction.fitted, given.circle_diameter_mm, given.fitted) == ("F16", False, 140, True)
+    (free, fitted), (_, given) = (flange_joint(name, rows, None, duty, 0) for name in (None, "f16"))
+    assert (free.name, fitted.fitted, given.circle_diameter_mm, given.fitted) == ("F14", True, 165, False)
 
 
 def test_the_fillet_stays_below_the_tips_and_is_never_sharp():

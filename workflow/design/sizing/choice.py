@@ -9,6 +9,7 @@ from itertools import count
 import numpy as np
 
 from ...assessment.checks import Check
+from ...assessment.error_cases import own_cases
 from ...assessment.gearbox import Gearbox, GearboxChecks
 from ...assessment.task import RatingInputs
 from ...mechanics.design.effort import RunBatch
@@ -23,7 +24,7 @@ from ...mechanics.spiroid.loading.settings import Grid, Settings
 from ...mechanics.spiroid.rating.duty import Duty
 from ...mechanics.tolerances.bands import other_signs
 
-SINGLE_STEPS = 4
+SINGLE_STEPS, CASES_AT_ONCE = 4, 3
 
 
 @dataclass(frozen=True)
@@ -87,10 +88,19 @@ def checked_gear(candidate: Candidate, gear: Gear, duty: Duty, grids: Sequence[G
     errors, assumed = (*errors, *reversed_signs), (*scaled, *(each.name for each in reversed_signs))
     for grid in grids:
         inputs = RatingInputs(gear, errors, duty, Settings(grid), assumed_cases=assumed, tolerances=space.tolerances)
-        found = Gearbox(inputs).checks()
+        found = _in_batches(inputs) if grid is Grid.FINE and (errors or space.tolerances) else Gearbox(inputs).checks()
         if not found.passes:
             break
     return CheckedSize(candidate, gear, errors, found, grid)
+
+
+def _in_batches(inputs: RatingInputs) -> GearboxChecks:
+    """Return the checks of the mesh from a few error cases at a time, since fine cells take much memory."""
+    cases, worst = own_cases(inputs), dict[str, Check]()
+    for first in range(0, len(cases), CASES_AT_ONCE):
+        found = Gearbox(inputs, built=cases[first : first + CASES_AT_ONCE]).checks()
+        worst |= {x.name: x for x in found.mesh if x.utilisation >= worst.get(x.name, x).utilisation}
+    return replace(found, mesh=tuple(worst.values()))
 
 
 def first_passing(

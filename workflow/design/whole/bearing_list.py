@@ -10,14 +10,14 @@ from ....catalog.exchange.lists import Listing
 from ....catalog.fields import optional, required
 from ....catalog.kinds import Kind
 from ....catalog.names import name_key
-from ....catalog.notation.quoting import located, quoted
+from ....catalog.notation.quoting import located, quoted, with_warnings
 from ....catalog.part_checks import impossible_bearing
 from ....catalog.parts import BearingKind, BearingRecord
 from ....catalog.validation import validated
 from ....catalog.values import Name, NonNegative, OptionalName, Positive, Record
-from ....templates.messages import Message, Note, Refusal, note
+from ....templates.messages import Message, Note, Refusal, as_message, note
 from ...assessment.models.part_inputs import bearing_of
-from ...errors import InputError
+from ...errors import BAD_INPUT, InputError
 from .supports import ChosenBearing
 
 # The beginnings of the words, in English and in Russian, that tell a bearing's kind.
@@ -79,7 +79,10 @@ class BearingList:
 def read_bearings(path: Path) -> BearingList:
     """Read the list of bearings. Each row must be a bearing that a model could have, with its rating."""
     rows, remarks = BEARINGS.read(path)
-    bearings = tuple(_bearing(row, located(str(path), place)) for place, row in rows)
+    try:
+        bearings = tuple(_bearing(row, located(str(path), place)) for place, row in rows)
+    except BAD_INPUT as error:  # A remark may name the column that was not understood.
+        raise InputError(with_warnings(as_message(str(error)), remarks)) from None
     warnings = [note("stock_file", source=path.name, remark=remark) for remark in remarks]
     unused = sum(each.kind in _COMBINED for each in bearings)
     return BearingList(bearings, (*warnings, *([note("bearings_not_used", count=unused)] if unused else ())))

@@ -103,16 +103,16 @@ def cover_bolts(thrust_n: float) -> Bolts:
 def flange_joint(
     asked: str | None, rows: Sequence[FlangeRecord], motion: str | None, duty: Duty, thrust_n: float
 ) -> tuple[FlangeRecord | None, Bolts | None]:
-    """Return the flange that is asked for, or else the smallest whose bolts hold by friction, and its bolts.
+    """Return the flange that is asked for, or else the smallest for the duty, and its bolts.
 
-    A flange that is asked for gets fitted bolts if it needs them, and none if the table lacks its pattern.
+    They are fitted if friction does not hold the peak. A flange that is asked for has none if the table lacks them.
     """
     assert duty.max_torque_nm and duty.peak_torque_nm
     table = table_for(motion, rows) or table_for(None, rows)
     if asked is None:
         rated = (row for row in table if (row.max_torque_nm or 0) >= duty.max_torque_nm)
         for row in sorted(rated, key=lambda row: row.max_torque_nm or 0):
-            if (row.max_thrust_n or math.inf) >= thrust_n and (bolts := _flange_bolts(row, duty, thrust_n, [False])):
+            if (row.max_thrust_n or math.inf) >= thrust_n and (bolts := _flange_bolts(row, duty, thrust_n)):
                 return row, bolts
         return None, None
     if len(named := flanges_named(asked, table) or flanges_named(asked, table_for(None, rows))) != 1:
@@ -125,7 +125,7 @@ def flange_joint(
             raise InputError(
                 "the flange {name} is for up to {most:g} {unit}, not {wanted:g}: take a larger one", **said
             )
-    bolts = _flange_bolts(row, duty, thrust_n, [False, True])
+    bolts = _flange_bolts(row, duty, thrust_n)
     if bolts is None and _has_pattern(row):
         said = {"name": row.name, "peak": duty.peak_torque_nm, "thrust": thrust_n / 1000}
         raise InputError(
@@ -138,11 +138,11 @@ def _has_pattern(row: FlangeRecord) -> bool:
     return bool(row.bolts and row.thread and row.bolt_circle_mm)
 
 
-def _flange_bolts(row: FlangeRecord, duty: Duty, thrust_n: float, fits: Sequence[bool]) -> Bolts | None:
+def _flange_bolts(row: FlangeRecord, duty: Duty, thrust_n: float) -> Bolts | None:
     pattern: dict[str, Any] = {"count": row.bolts, "thread": row.thread, "circle_diameter_mm": row.bolt_circle_mm}
     series = (
         _tightened(BoltsRecord(name="flange bolts", joint="flange", property_class=grade, fitted=fitted, **pattern))
-        for fitted in (fits if _has_pattern(row) else ())
+        for fitted in ((False, True) if _has_pattern(row) else ())
         for grade in ("8.8", "10.9")
     )
     peak_nm = RESERVE * (duty.peak_torque_nm or 0)

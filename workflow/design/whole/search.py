@@ -1,7 +1,7 @@
 """The search for the smallest whole gearbox: shape and hob are improved together, and then the wheel is resized.
 
-It screens on coarse cells. From time to time the flanks that the hob really cuts are solved as the checks solve them,
-and the differences are added to every later screening.
+It screens on coarse cells. From time to time the flanks are solved as the checks solve them,
+and every later screening is corrected by what that shows.
 """
 
 import math
@@ -25,11 +25,11 @@ from ...mechanics.errors import MechanicsError
 from ...mechanics.spiroid.loading.settings import Grid
 from ..stock import Stock, StockHob, stock_hob
 from .supports import NoBearing, supported
-from .trial import FIRST_HOB, SPARE_EXCESS, Brief, Loaded, Trial, built, loaded
+from .trial import FIRST_HOB, SPARE_EXCESS, Brief, Loaded, Trial, built, corrected, corrections, loaded
 
-AIM, CLOSE = 0.992, 0.006  # of the largest utilisation; 1% of it can be 3% of the torque
+AIM, CLOSE = 0.986, 0.012  # of the largest utilisation
 SHAPE_RADIUS, HOB_RADIUS = 0.4, np.array([0.25, 0.25, 0.08, 0.08, 0.08, 0.08])
-FIRST_POWER = 2.0  # of the diameter, by which a utilisation is taken to fall until two sizes have been tried
+FIRST_POWER = 2.5  # of the diameter, by which a utilisation is taken to fall until two sizes have been tried
 MOST_GROWTH = 1.3  # in one step
 RESIZINGS, FINISHING_ROUNDS = 4, 4
 FINISHING_SHARE = 0.25  # of the radius for the hob
@@ -43,17 +43,14 @@ class GearboxSearch:
     def __init__(self, brief: Brief, run: RunBatch, grid: Grid) -> None:
         self.brief, self.run, self.grid = brief, run, grid
         self.least, self.most = brief.space.bounds
-        self.corrections: Floats | float = 0.0
+        self.factors: Floats | float = 1.0
         self.causes: Counter[str] = Counter()
 
     def screened(self, trials: Sequence[Trial]) -> list[Loaded | None]:
         """Return each trial's corrected utilisations and its loads; None for one that cannot be made."""
         found = self.run(loaded, {at: (self.brief, each, None) for at, each in enumerate(trials)}).values()
         self.causes.update(each for each in found if isinstance(each, str))
-        return [None if isinstance(each, str) else self._corrected(each) for each in found]
-
-    def _corrected(self, found: Loaded) -> Loaded:
-        return replace(found, utilisations=replace(own := found.utilisations, by_flank=own.by_flank + self.corrections))
+        return [None if isinstance(each, str) else corrected(each, self.factors) for each in found]
 
     def solved(self, trial: Trial) -> Loaded | None:
         """Solve the trial as the checks would, and correct the screening by what it has missed."""
@@ -62,7 +59,7 @@ class GearboxSearch:
             self.causes[real if isinstance(real, str) else str(rough)] += 1
             return None
         if max(real.utilisations.largest, rough.utilisations.largest) < CRUSHED_UTILISATION:
-            self.corrections = real.utilisations.by_flank - rough.utilisations.by_flank
+            self.factors = corrections(real.utilisations, rough.utilisations)
         return real
 
     def resized(self, trial: Trial) -> tuple[Trial, Loaded] | None:
@@ -80,8 +77,7 @@ class GearboxSearch:
                 outer_mm = aimed_mm(tried[-2:])
             else:
                 outer_mm = (outer_mm + tried[-1][0].outer_mm) / 2 if tried else MOST_GROWTH * outer_mm
-        best = min(tried, key=lambda each: abs(each[1].utilisations.largest - AIM), default=None)
-        return best
+        return min(tried, key=lambda each: abs(each[1].utilisations.largest - AIM), default=None)
 
     def improved(self, trial: Trial, radius: Floats, turn: int) -> tuple[Trial, Floats]:
         """Take one step at the trial's diameter. Return the better trial and the next radius."""
@@ -123,8 +119,10 @@ class GearboxSearch:
             if (trial.outer_mm in tried and self.holds(tried[trial.outer_mm][1])) or not (found := self.solved(trial)):
                 break
             tried[trial.outer_mm] = trial, found
-            at_least, at_most = (trial.outer_mm == self.drawn(end_mm) for end_mm in (0, math.inf))
-            if (at_least or found.utilisations.largest > AIM - 2 * CLOSE) if self.holds(found) else at_most:
+            # Only the hob is still free, so another round would not mend a side condition.
+            largest = found.utilisations.largest
+            is_at_bound = trial.outer_mm == self.drawn(0 if largest <= AIM + CLOSE else math.inf)
+            if is_at_bound or AIM - 2 * CLOSE < largest <= AIM + CLOSE:
                 break
         if not tried:
             raise _no_gearbox(self.causes)
@@ -189,7 +187,7 @@ def aimed_mm(tried: Sequence[tuple[Trial, Loaded]], most_growth: float = MOST_GR
     logs = [np.log(np.maximum(found.utilisations.by_flank, 0.01) / AIM) for _, found in tried]
     power: Floats | float = FIRST_POWER
     if len(tried) > 1:
-        power = np.clip((logs[0] - logs[1]) / math.log(sizes_mm[1] / sizes_mm[0]), 0.4, 5)
+        power = np.clip((logs[0] - logs[1]) / math.log(sizes_mm[1] / sizes_mm[0]), 0.8, 6)
     most = math.log(most_growth)
     return sizes_mm[-1] * math.exp(float(np.clip((logs[-1] / power).max(), -most, most)))
 
@@ -236,6 +234,6 @@ def with_stock_hob(
             break
     for search, start, _, tool in sorted(starts, key=lambda each: max(each[1].outer_mm, aimed_mm([each[1:3]]))):
         best = search.refined(start, (effort.steps + 1) // 2)
-        if (found := search.solved(best)) and search.holds(found, spare=0.02):
+        if (found := search.solved(best)) and search.holds(found, spare=0.04):
             return search, best, tool
     return None

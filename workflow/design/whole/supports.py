@@ -22,6 +22,7 @@ NEEDLE_RATING_MPA = 44 * 0.6 * math.pi * 0.7  # on the bore times the width
 THRUST_RATING_MPA = 220 * 0.55 * math.pi * 0.55 / 4  # on the difference of the diameters' squares
 WIDTHS = (0.6, 1.1, 1.3)  # in bores: the least, that of the search, and the most
 LEAST_THRUST_SHARE, SEARCHED_THRUST_SHARE = 1.25, 1.8  # the outer diameter over the bore
+CLEARANCE_UM_PER_MM = 1  # of the bore, on the diameter
 LINING_MPA = 60  # that a lining of PTFE is assumed to bear
 BUSH_WIDTH, BUSH_OUTER_SHARE = (
     0.3,
@@ -95,6 +96,11 @@ def capacity_n(bearing: Bearing) -> float:
 def hub_room_mm(geometry: Geometry) -> float:
     """Return the diameter of the largest hub that the worm passes."""
     return 2 * geometry.center_distance_mm - geometry.worm_tip_diameter_mm
+
+
+def most_inner_n(geometry: Geometry) -> float:
+    """Return the load that the worm's inner seat can hold: that of a bush as wide as its bore."""
+    return LINING_MPA * (2 * geometry.worm_root_radius_mm / BUSH_OUTER_SHARE) ** 2
 
 
 def supported(
@@ -180,7 +186,9 @@ def _needle(name: str, bore_mm: float, load_n: float | None, most_outer_mm: floa
     if load_n:
         width_mm = math.ceil(min(max(needed_n / (NEEDLE_RATING_MPA * bore_mm), least_mm), most_mm))
     usual_n = significant(NEEDLE_RATING_MPA * bore_mm * width_mm)
-    return replace(bearing, width_mm=width_mm, static_rating_n=min(needed_n, usual_n))
+    return replace(
+        bearing, width_mm=width_mm, static_rating_n=min(needed_n, usual_n), clearance_um=CLEARANCE_UM_PER_MM * bore_mm
+    )
 
 
 def _inner_bush(root_mm: float, loads_n: Mapping[str, float]) -> ChosenBearing:
@@ -191,7 +199,17 @@ def _inner_bush(root_mm: float, loads_n: Mapping[str, float]) -> ChosenBearing:
         bore_mm = bore_within_mm(bore_mm, NEEDLE_BORES_MM)
         least_mm, _, most_mm = (share * bore_mm for share in WIDTHS)
         width_mm = math.ceil(min(max(RESERVE * load_n / (LINING_MPA * bore_mm), least_mm), most_mm))
-    return _lined(ChosenBearing(INNER, Member.WORM, BearingKind.BUSH, 0, bore_mm, width_mm=width_mm))
+    return _lined(
+        ChosenBearing(
+            INNER,
+            Member.WORM,
+            BearingKind.BUSH,
+            0,
+            bore_mm,
+            width_mm=width_mm,
+            clearance_um=CLEARANCE_UM_PER_MM * bore_mm,
+        )
+    )
 
 
 def _thrust_pair(name: str, bore_mm: float, load_n: float | None) -> ChosenBearing:

@@ -13,9 +13,9 @@ from ...assessment.part_checks import RatedPart
 from ...assessment.task import RatingInputs
 from ...mechanics.arrays import Floats
 from ...mechanics.cutting.fitting import DECIMALS, GROUND, HobVariables, at_the_worms_pole, fitted_hob, sloping_targets
-from ...mechanics.cutting.hob_search import DESIGN_DIAMETER_SHARES, RUBBING_SHARE, hobbed_loadings
+from ...mechanics.cutting.hob_search import DESIGN_DIAMETER_SHARES, cut_excesses
 from ...mechanics.design.minimax import Utilisations
-from ...mechanics.design.screening import CONTACT_UTILISATIONS, CRUSHED_UTILISATION, case_utilisations
+from ...mechanics.design.screening import CONTACT_UTILISATIONS, CRUSHED_UTILISATION, WP_GROWTH, case_utilisations
 from ...mechanics.design.sizing.space import SHAPE, SizeSpace, tip_excess, with_clear_fillets
 from ...mechanics.errors import MechanicsError
 from ...mechanics.parts.model import SHAFT_NAME, Bolts, Key, Parts, Spline
@@ -24,12 +24,13 @@ from ...mechanics.solids.interference import ThreadStart, thread_start
 from ...mechanics.spiroid.geometry.feasibility import UNDERCUT_BELOW_SHARE, require_feasible, require_meshing
 from ...mechanics.spiroid.geometry.gear import NOMINAL, Flank, Gear, Geometry, Hob, Member
 from ...mechanics.spiroid.geometry.hob_limits import (
-    MOST_RUBBING_MODULES,
     require_hob,
 )
-from ...mechanics.spiroid.geometry.hobbing import INTERFERENCE_LIMIT_UM
+from ...mechanics.spiroid.geometry.hobbing import added_backlash_mm
 from ...mechanics.spiroid.geometry.outline import outline
 from ...mechanics.spiroid.loading.loads import Loading
+from ...mechanics.spiroid.loading.phases import phases_to_solve
+from ...mechanics.spiroid.loading.refinement import CRITICAL_SHARE
 from ...mechanics.spiroid.loading.settings import Grid, Settings
 from ...mechanics.spiroid.rating.assumptions import VALIDATED_RANGE
 from ...mechanics.spiroid.rating.duty import Duty
@@ -39,7 +40,7 @@ from ...mechanics.tolerances.bands import ErrorBands
 from ..sizing.request import HUB_WALL_PER_BORE
 from ..sizing.shaft_proposal import INNER, OUTER, THRUST
 from .joints import cover_bolts, hub_joint, torque_held_nm
-from .supports import UPPER_RING, ChosenBearing, NoBearing, capacity_n, hub_room_mm, supported
+from .supports import UPPER_RING, ChosenBearing, NoBearing, capacity_n, hub_room_mm, most_inner_n, supported
 
 # After the shape, a point has these coordinates of the hob. The rest of the hob is fitted to the four slopes.
 HOB_RANGES = np.array(
@@ -52,12 +53,12 @@ HOB_RANGES = np.array(
 FIRST_HOB = (0.2, 0.4, 0.5, 0.5, 0.5, 0.5)  # A thin, tilted hob crowns the flanks, and undercuts them less.
 SPARE_EXCESS = 0.01  # Each side condition aims further than this inside its limit.
 WORM_FITS = 3
+CORRECTION_RANGE = (0.5, 3.0)
 THREAD_SPARE_MODULES = 0.3  # by which the thread begins before the contact, at the least
 INPUT = "input"  # among the loads: the torque on the worm's input, in N·m
 # The checks of the parts that only a larger gear can meet. Any other part is chosen for its load.
 PART_LIMITS = (
     (SHAFT_NAME, Criterion.STRESS),
-    (INNER, None),
     (INNER, Criterion.TILT),
     (OUTER, Criterion.TILT),
     (UPPER_RING, None),
@@ -136,8 +137,7 @@ def built(brief: Brief, trial: Trial) -> Built:
 def loaded(brief: Brief, trial: Trial, grid: Grid | None) -> Loaded | str:
     """Load each flank with the worst errors. If no such gearbox can be made, return the cause.
 
-    Without a `grid` this is a screening, on the conjugate gear's coarse cells. With one, the flanks are those that the
-    hob cuts, and w_p is refined as in the checks.
+    Without a `grid` this is a screening, on coarse cells. With one, w_p is refined as in the checks.
     """
     try:
         return _loaded(brief, trial, grid)
@@ -153,36 +153,58 @@ def _loaded(brief: Brief, trial: Trial, grid: Grid | None) -> Loaded:
     errors = nearest + farthest if grid and len(nearest) < len(corners) else nearest
     gear, geometry = made.gear, made.gear.geometry
     require_feasible(gear, *errors)
-    assert geometry.hob
-    conjugate = replace(gear, geometry=replace(geometry, hob=None))
-    loadings, of_hob = ({}, ()) if grid else hobbed_loadings(conjugate, geometry.hob, errors)
     inputs = RatingInputs(gear, (), brief.duty, Settings(grid or Grid.COARSE), parts=made.parts)
+    capacities = {each.name: capacity_n(each) for each in made.parts.bearings}
 
     def of_flank(flank: Flank) -> tuple[Floats, tuple[RatedPart, ...]]:
-        own = loadings.get(flank) or [Loading(gear, flank, each, inputs.settings) for each in errors]
+        # A hob leaves the corners unrelieved. Their w_p would jump with the few phases of the coarse grid.
+        phases = () if grid else phases_to_solve(gear, flank, Settings(Grid.FINE))
+        own = [Loading(gear, flank, each, inputs.settings, phases=phases) for each in errors]
         gearbox = Gearbox(inputs, cases=[LoadCase(each) for each in own])
         carried, rated = gearbox.carried(brief.duty)[flank], gearbox.rated_parts(gearbox.cases, brief.duty)
         limits = [_utilisation(rated, name, criterion) for name, criterion in PART_LIMITS]
+        # Without a list, the inner bearing is made to suit its load, up to what its seat can hold.
+        limits.append(
+            _utilisation(rated, INNER) * (1 if brief.bearings else capacities[INNER] / most_inner_n(geometry))
+        )
         mesh = np.array([case_utilisations(each, carried, 1.0, refined=True) for each in own])
         contact, bending = np.hsplit(
             mesh.reshape(-1, len(nearest), mesh.shape[1]).max(axis=0), [2 * CONTACT_UTILISATIONS]
         )
-        # w_p has a row of its own, so that the search keeps it low even where something else governs.
-        return np.array([contact.ravel(), np.resize(np.append(limits, bending), contact.size)]), rated
+        # w_p has a row of its own, so that the search keeps it low even where something else governs. The row holds
+        # shares of the limit, since w_p at an unrelieved edge grows no faster than the torque.
+        return np.array(
+            [1 + WP_GROWTH * (contact.ravel() - 1), np.resize(np.append(limits, bending), contact.size)]
+        ), rated
 
     rows, rated = zip(*side_by_side(of_flank, Flank), strict=True)
-    capacities = {each.name: capacity_n(each) for each in made.parts.bearings}
     joints: list[Key | Spline] = [*made.parts.keys, *made.parts.splines]
     driven = next(each for each in joints if each.member is Member.WORM)
     loads = {name: most * max(_utilisation(each, name) for each in rated) for name, most in capacities.items()}
     loads[INPUT] = torque_held_nm(driven) * max(_utilisation(each, driven.name) for each in rated)
-    return Loaded(Utilisations(np.minimum(np.vstack(rows), CRUSHED_UTILISATION), (*of_hob, *_excesses(made))), loads)
+    return Loaded(Utilisations(np.minimum(np.vstack(rows), CRUSHED_UTILISATION), tuple(_excesses(made))), loads)
+
+
+def corrections(real: Utilisations, rough: Utilisations) -> Floats:
+    """Return the factors that bring a screening to the real figures. Those of w_p go case by case."""
+    real_rows, rough_rows = (each.by_flank.copy() for each in (real, rough))
+    for rows in (real_rows, rough_rows):
+        # A zone that yields on one grid alone would have any factor.
+        deepest = rows[::2].reshape(len(Flank), -1, CONTACT_UTILISATIONS)[..., :-1].max(axis=2)
+        rows[::2] = np.repeat(deepest, CONTACT_UTILISATIONS, axis=1)
+    return np.asarray(np.clip((real_rows + 0.02) / (rough_rows + 0.02), *CORRECTION_RANGE))
+
+
+def corrected(found: Loaded, factors: Floats | float) -> Loaded:
+    """Return the corrected screening. Each row gains a constant, below which a lower figure is worth nothing."""
+    by_flank = np.pad(factors * found.utilisations.by_flank, [(0, 0), (0, 1)], constant_values=CRITICAL_SHARE)
+    return replace(found, utilisations=replace(found.utilisations, by_flank=by_flank))
 
 
 def _excesses(made: Built) -> Iterator[float]:
     """Yield how far the gear is past each condition that no size would cure. Each is about a share of its limit."""
     geometry, module_mm = made.gear.geometry, made.gear.geometry.axial_module_mm
-    yield (made.thread.depth_um - RUBBING_SHARE * INTERFERENCE_LIMIT_UM) / (1000 * MOST_RUBBING_MODULES * module_mm)
+    yield from cut_excesses(added_backlash_mm(geometry), made.thread.depth_um, module_mm)
     yield (made.thread.short_mm / module_mm + THREAD_SPARE_MODULES) / 10
     yield tip_excess(geometry)
     # The gear keeps away from what a rating warns of: an undercut that takes the flank, and a module out of evidence.

@@ -14,16 +14,14 @@ from ..arrays import Floats
 from ..design.minimax import Utilisations, improve
 from ..design.screening import case_utilisations, loading_of
 from ..errors import MechanicsError
-from ..spiroid.geometry.gear import NOMINAL, Errors, Flank, Gear, Hob, Relief
+from ..spiroid.geometry.gear import Errors, Flank, Gear, Hob, Relief
 from ..spiroid.geometry.hob_limits import (
     DEEPEST_RELIEF_MODULES,
     MOST_BACKLASH_MODULES,
     MOST_RUBBING_MODULES,
-    cannot_cut,
     require_hob,
 )
 from ..spiroid.geometry.hobbing import INTERFERENCE_LIMIT_UM, rubbing_beside
-from ..spiroid.loading.loads import Loading
 from ..spiroid.loading.settings import Grid, Settings
 from ..spiroid.rating.duty import Duty
 from .fitting import HobVariables, conjugate_targets, deeper_mm, fitted_hob, slopes_um
@@ -63,39 +61,31 @@ class RankedHob:
 
 def _hob_utilisations(task: HobTask, hob: Hob, torque_nm: float) -> Utilisations | None:
     """Return the utilisations at this torque with the hob's relief; None if the hob cannot cut the gear."""
+    hobbed = replace(task.gear.geometry, hob=hob)
     try:
-        loadings, excesses = hobbed_loadings(task.gear, hob, task.error_cases)
+        require_hob(hobbed)
     except MechanicsError:
         return None
+    bare, module_mm = replace(task.gear, right_relief=NO_RELIEF, left_relief=NO_RELIEF), hobbed.axial_module_mm
     assert task.duty.max_torque_nm
-    duty = task.duty.scaled(torque_nm / task.duty.max_torque_nm)
-    rows = [np.concatenate([case_utilisations(each, duty, 1.0) for each in loadings[flank]]) for flank in Flank]
-    return Utilisations(np.array(rows), excesses)
-
-
-def hobbed_loadings(
-    gear: Gear, hob: Hob, error_cases: Sequence[Errors]
-) -> tuple[dict[Flank, list[Loading]], tuple[float, float]]:
-    """Return each flank's cases on the coarse cells of the conjugate `gear`, with the relief that the hob cuts.
-
-    The second item is the cut's excess over the limits on backlash and rubbing. A hob that cannot cut is refused.
-    """
-    hobbed = replace(gear.geometry, hob=hob)
-    require_hob(hobbed)
-    bare, module_mm = replace(gear, right_relief=NO_RELIEF, left_relief=NO_RELIEF), hobbed.axial_module_mm
-    by_flank, backlash_mm, rubbing_um = {}, 0.0, 0.0
+    duty, rows, backlash_mm, rubbing_um = task.duty.scaled(torque_nm / task.duty.max_torque_nm), [], 0.0, 0.0
     for flank in Flank:
-        loadings = by_flank[flank] = [loading_of(bare, flank, x, Settings(Grid.COARSE)) for x in error_cases]
-        exact = loading_of(bare, flank, NOMINAL, Settings(Grid.COARSE)).mesh
-        exact_mm = deeper_mm(hobbed, flank, exact.points)
-        nearest_mm = float(exact_mm.min())
-        if np.median(exact_mm) - nearest_mm > HOPELESS_SHARE * DEEPEST_RELIEF_MODULES * module_mm:
-            raise cannot_cut("no setting of the machine brings its cut near the worm's flank")
-        for loading, points in ((each, each.mesh.points) for each in loadings):
-            loading.relief_mm = (deeper_mm(hobbed, flank, points) - nearest_mm) / points.level_per_mm
+        loadings = [loading_of(bare, flank, errors, Settings(Grid.COARSE)) for errors in task.error_cases]
+        depths_mm = [deeper_mm(hobbed, flank, loading.mesh.points) for loading in loadings]
+        nearest_mm = float(depths_mm[0].min())
+        if np.median(depths_mm[0]) - nearest_mm > HOPELESS_SHARE * DEEPEST_RELIEF_MODULES * module_mm:
+            return None
+        for loading, depth_mm in zip(loadings, depths_mm, strict=True):
+            loading.relief_mm = (depth_mm - nearest_mm) / loading.mesh.points.level_per_mm
+        rows.append(np.concatenate([case_utilisations(loading, duty, 1.0) for loading in loadings]))
         backlash_mm += nearest_mm
-        rubbing_um = max(rubbing_um, rubbing_beside(hobbed, flank, exact.outline, nearest_mm).depth_um)
-    return by_flank, (
+        rubbing_um = max(rubbing_um, rubbing_beside(hobbed, flank, loadings[0].mesh.outline, nearest_mm).depth_um)
+    return Utilisations(np.array(rows), cut_excesses(backlash_mm, rubbing_um, module_mm))
+
+
+def cut_excesses(backlash_mm: float, rubbing_um: float, module_mm: float) -> tuple[float, float]:
+    """Return how far a cut is past what a search allows: in the backlash that it adds, and in the worm's rubbing."""
+    return (
         abs(backlash_mm) / (0.9 * MOST_BACKLASH_MODULES * module_mm) - 1,
         (rubbing_um - RUBBING_SHARE * INTERFERENCE_LIMIT_UM) / (1000 * MOST_RUBBING_MODULES * module_mm),
     )

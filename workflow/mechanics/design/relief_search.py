@@ -9,7 +9,8 @@ import numpy as np
 from ..arrays import Floats
 from ..spiroid.geometry.gear import Errors, Flank, Gear, Relief
 from ..spiroid.geometry.modification import relief_depths_um, relief_mm
-from ..spiroid.loading.grid import DENSITIES, flank_cells
+from ..spiroid.geometry.outline import outline
+from ..spiroid.loading.grid import DENSITIES, FlankCells, flank_cells
 from ..spiroid.loading.mesh import Mesh
 from ..spiroid.loading.settings import Grid, Settings
 from ..spiroid.rating.duty import Duty
@@ -103,14 +104,14 @@ def transmission_error_um(gear: Gear, flank: Flank, error_cases: Sequence[Errors
     geometry, bare = gear.geometry, replace(gear, right_relief=Relief(), left_relief=Relief())
     ranges_rad = []
     for errors in error_cases:
-        mesh, gap_mm = _nearest_gaps(bare, flank, errors)
-        relief = relief_mm(gear, flank, mesh.outline, mesh.cells.along_mm, mesh.cells.z_mm)
-        ranges_rad.append(float(np.ptp(((gap_mm + relief) / mesh.points.arm_mm).min(axis=1))))
+        cells, arm_mm, gap_mm = _nearest_gaps(bare, flank, errors)
+        relief = relief_mm(gear, flank, outline(geometry, flank), cells.along_mm, cells.z_mm)
+        ranges_rad.append(float(np.ptp(((gap_mm + relief) / arm_mm).min(axis=1))))
     return 1000 * max(ranges_rad) * (geometry.toe_radius_mm + geometry.heel_radius_mm) / 2
 
 
 @lru_cache(maxsize=18)
-def _nearest_gaps(gear: Gear, flank: Flank, errors: Errors) -> tuple[Mesh, Floats]:
-    """Return a mesh and each cell's least gap in each phase. No contact is solved, so the cells can be fine."""
+def _nearest_gaps(gear: Gear, flank: Flank, errors: Errors) -> tuple[FlankCells, Floats, Floats]:
+    """Return cells, their arms and their least gaps in each phase. No contact is solved, so they can be fine."""
     mesh = Mesh(gear, flank, errors, flank_cells(gear, flank, errors, DENSITIES[Grid.FINE]))
-    return mesh, np.array([mesh.least_gap_mm(step / PHASES) for step in range(PHASES)])
+    return mesh.cells, mesh.points.arm_mm, np.array([mesh.least_gap_mm(step / PHASES) for step in range(PHASES)])

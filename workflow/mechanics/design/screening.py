@@ -96,7 +96,7 @@ def least_utilisation(gear: Gear, flank: Flank, duty: Duty) -> float:
     return min(duty.peak_torque_nm / breakage(gear, flank).permitted_peak_nm, CRUSHED_UTILISATION)
 
 
-@lru_cache(maxsize=20)
+@lru_cache(maxsize=18)
 def _mesh(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Mesh:
     return Loading(gear, flank, errors, settings).mesh
 
