@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: setup demo test browser-test lint wheel-check bench bench-quick examples reference clean
+.PHONY: setup demo test browser-test tutorial-test lint wheel-check bench bench-quick examples reference clean
 
 setup: $(READY)
 
@@ -28,6 +28,10 @@ test: $(READY)
 browser-test: $(READY)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[browser]'
 	$(BIN)/pytest -q tests/browser/test_*.py
+
+# The tutorial designs a gearbox at full length, which is too slow for `make test`.
+tutorial-test: $(READY)
+	$(BIN)/pytest -q tests/walk/test_*.py
 
 # mypy finds the packages under their installed names through the links in .ci/installed.
 lint: $(READY)

@@ -34,7 +34,7 @@ COMMANDS = (
 # Each picture of the tutorial: its document, how its first and its last line begin, and a margin in points.
 TUTORIAL_PICTURES = {
     "drawing": ("calculation", "Along the wheel axis", "To scale", 5),
-    "protocol": ("calculation", "Example Gear Works", "Grease", 5),
+    "protocol": ("calculation", "CALCULATION PROTOCOL", "Left profile angle", 5),
     "maps": ("calculation", "Contact pressure, the largest", "Figure A.1", 5),
     "customer": ("customer", "", "", 24),
 }
@@ -75,9 +75,11 @@ def picture(pdf: Path, png: Path, first: str, last: str, margin: int) -> None:
 
 
 def rebuild_tutorial(folder: Path) -> None:
-    tutorial.show_output(tutorial.follow(folder))
+    for page in (tutorial.FROM_A_DRAWING, tutorial.TUTORIAL):
+        (own := folder / page.stem).mkdir()
+        tutorial.show_output(page, tutorial.follow(page, own))
     for name, (kind, *strip) in TUTORIAL_PICTURES.items():
-        [pdf] = folder.glob(f"reports/*-{kind}-en.pdf")
+        [pdf] = own.glob(f"*/*-{kind}-en.pdf")
         picture(pdf, IMAGES / f"{name}.png", *strip)
 
 
@@ -95,6 +97,7 @@ def rebuild(only_tutorial: bool) -> None:
         # Neither the user's catalog nor their company belongs in an example.
         (no_company := folder / "no-company.toml").touch()
         os.environ["SPIROID_COMPANY"] = str(no_company)
+        os.environ["SPIROID_CACHE"] = str(folder / "cache")
         os.environ["SPIROID_DB"] = str(folder / "catalog.sqlite")
         rebuild_tutorial(folder)
         if not only_tutorial:

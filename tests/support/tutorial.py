@@ -1,4 +1,4 @@
-"""Follows docs/tutorial.md as its reader does: writes its files, and runs its commands.
+"""Follows a page of the manual as its reader does: writes its files, and runs its commands.
 
 A `toml` block is added to the file that its first line names. A `console` block has commands after `$ `, each followed
 by all that it prints.
@@ -15,6 +15,8 @@ from pathlib import Path
 from spiroid.workflow.cli.app import main
 
 TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
+FROM_A_DRAWING = TUTORIAL.parent / "guides" / "from-a-drawing.md"
+PROGRESS = re.compile(r"^.*: \d+ of \d+ tasks\n", re.M)
 BLOCK = re.compile(r"^```(toml|console)\n(.*?)^```$", re.M | re.S)
 COMMAND = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", re.M)
 WRAPPER = textwrap.TextWrapper(110, subsequent_indent="  ", break_on_hyphens=False, break_long_words=False)
@@ -28,11 +30,11 @@ class Step:
     status: int
 
 
-def follow(folder):
-    """Works through the tutorial in that folder, and returns a step for each command."""
+def follow(page, folder):
+    """Works through the page in that folder, and returns a step for each command."""
     steps = []
     with contextlib.chdir(folder):
-        for language, body in BLOCK.findall(TUTORIAL.read_text("utf-8")):
+        for language, body in BLOCK.findall(page.read_text("utf-8")):
             if language == "toml":
                 with Path(re.match(r"# (\S+\.toml)", body)[1]).open("a", encoding="utf-8") as file:
                     file.write(body)
@@ -50,11 +52,11 @@ def _run(command):
             main(arguments)
         except SystemExit as stop:
             status = stop.code or 0
-    return terminal.getvalue().replace(f"{Path.cwd()}/", ""), status
+    return PROGRESS.sub("", terminal.getvalue()).replace(f"{Path.cwd()}/", ""), status
 
 
-def show_output(steps):
-    """Rewrites the tutorial so that it shows what these steps printed."""
+def show_output(page, steps):
+    """Rewrites the page so that it shows what these steps printed."""
     remaining = iter(steps)
 
     def renewed(_):
@@ -64,4 +66,4 @@ def show_output(steps):
     def block(found):
         return f"```console\n{COMMAND.sub(renewed, found[2])}```" if found[1] == "console" else found[0]
 
-    TUTORIAL.write_text(BLOCK.sub(block, TUTORIAL.read_text("utf-8")), "utf-8")
+    page.write_text(BLOCK.sub(block, page.read_text("utf-8")), "utf-8")

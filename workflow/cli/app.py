@@ -14,6 +14,7 @@ from typer.core import TyperGroup
 from typer.main import get_command
 
 from ..errors import BAD_INPUT
+from ..mechanics.threads import share_one_heap
 from ..sources import CodeChangedError
 
 # Command -> its module in this package, in the order of the help. Each module has a Typer named `app`.
@@ -92,6 +93,7 @@ def main(arguments: list[str] | None = None) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports and large sheets make many objects and no garbage; the default threshold spends a fifth of the time there.
     gc.set_threshold(50_000)
+    share_one_heap()
     atexit.register(gc.freeze)  # The collections at exit would take a quarter of a second.
     try:
         app(args=arguments, prog_name="spiroid")

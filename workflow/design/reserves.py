@@ -11,7 +11,7 @@ from ..mechanics.arrays import Floats
 from ..mechanics.design.effort import RunBatch
 from ..mechanics.design.screening import CONTACT_UTILISATIONS, case_utilisations, loading_of
 from ..mechanics.errors import MechanicsError
-from ..mechanics.spiroid.geometry.gear import NOMINAL, Flank, Gear
+from ..mechanics.spiroid.geometry.gear import Flank, Gear
 from ..mechanics.spiroid.loading.loads import Loading
 from ..mechanics.spiroid.loading.settings import Grid, Settings
 from ..mechanics.spiroid.rating.duty import Duty
@@ -47,7 +47,7 @@ def tolerance_costs(gear: Gear, bands: ErrorBands, duty: Duty, run: RunBatch) ->
     if not loose:
         return ()
     variants = [bands, *(bands.halved(each.kind) for each in loose)]
-    whole, *halved = run(screened_limits_nm, {at: (gear, each, duty) for at, each in enumerate(variants)}).values()
+    whole, *halved = run(screened_limits_nm, {at: (gear, each, duty, 1.0) for at, each in enumerate(variants)}).values()
     costs = [
         ToleranceCost(each.kind, each.low_um, each.high_um, *np.round(np.divide(found, whole) - 1, 3).tolist())
         for each, found in zip(loose, halved, strict=True)
@@ -92,7 +92,7 @@ def screened_limits_nm(gear: Gear, bands: ErrorBands, duty: Duty, wp_share: floa
         return lowest_limit(loadings, lambda *case: float(used(*case)[columns].max()), start_nm, FIRST_POWER, CLOSE)[0]
 
     try:
-        cases = product(Flank, (NOMINAL, *bands.worst))
+        cases = product(Flank, bands.nearest)
         loadings = [loading_of(gear, *case, Settings(Grid.COARSE)) for case in cases]
         contact_nm = limit_nm(slice(contact))
         return contact_nm, min(contact_nm, limit_nm(slice(contact, None)))

@@ -22,6 +22,7 @@ class DrawnCycle:
     running_nm: float | None
     static_nm: float | None
     tested: bool
+    assumed: bool = False  # No cycle is declared, so the share of the stroke is only the usual one.
 
 
 def tested_cycle(test: TypeTestRecord) -> DrawnCycle | None:
@@ -53,7 +54,7 @@ def declared_cycle(subject: Subject) -> DrawnCycle | None:
     if record.cycle or record.life_cycles:
         cycle = declared_life(subject.model).shares.scaled(record.max_torque_nm)
         return _of_stretches(cycle, record.peak_torque_nm, tested=False)
-    return DrawnCycle(record.max_torque_nm, SEATING_SHARE, None, record.peak_torque_nm, tested=False)
+    return DrawnCycle(record.max_torque_nm, SEATING_SHARE, None, record.peak_torque_nm, tested=False, assumed=True)
 
 
 @svg_figure

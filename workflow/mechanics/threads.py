@@ -1,9 +1,10 @@
 """Independent parts of one calculation, side by side. Compiled code and BLAS run without the interpreter's lock."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import TypeVar
 
@@ -11,6 +12,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 MOST_THREADS = min(os.cpu_count() or 1, 4)  # more would only wait for the lock
+M_ARENA_MAX = -8  # of malloc.h
 
 _threads = ContextVar("threads", default=MOST_THREADS)
 
@@ -23,6 +25,15 @@ def side_by_side(function: Callable[[Item], Result], items: Iterable[Item]) -> l
         return [function(item) for item in every]
     with ThreadPoolExecutor(count, initializer=_threads.set, initargs=(1,)) as pool:
         return list(pool.map(function, every))
+
+
+def share_one_heap() -> None:
+    """Let all threads reuse what any of them has freed. The GNU C library would give each a heap of its own."""
+    if sys.platform == "linux":
+        import ctypes
+
+        with suppress(AttributeError):  # Another C library has no such setting.
+            ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
 
 
 @contextmanager

@@ -34,13 +34,13 @@ def solver_version() -> str:
 
 
 def code_version(function: Callable[..., Any]) -> str:
-    """Return the version of a long run's task: it covers the function's own file and all mechanics and assessment."""
+    """Return the version of a long run's task: it covers the function's own file, and the mechanics, assessment and design."""
     return f"{solver_version()}.{_task_digest(function)}"
 
 
 @cache
 def _task_digest(function: Callable[..., Any]) -> str:
-    below = (source for name, source in SOURCES.items() if name.startswith(("mechanics/", "assessment/")))
+    below = (source for name, source in SOURCES.items() if name.startswith(("mechanics/", "assessment/", "design/")))
     return _digest((_source_of(function), *below))
 
 

@@ -31,6 +31,7 @@ AIM, CLOSE = 0.986, 0.012  # of the largest utilisation
 SHAPE_RADIUS, HOB_RADIUS = 0.4, np.array([0.25, 0.25, 0.08, 0.08, 0.08, 0.08])
 FIRST_POWER = 2.5  # of the diameter, by which a utilisation is taken to fall until two sizes have been tried
 MOST_GROWTH = 1.3  # in one step
+LEAST_GAIN = 0.01  # of the diameter, in two steps
 RESIZINGS, FINISHING_ROUNDS = 4, 4
 FINISHING_SHARE = 0.25  # of the radius for the hob
 MOST_FOR_BEARINGS = 1.4  # by which the wheel may grow until the list has bearings for it
@@ -91,14 +92,18 @@ class GearboxSearch:
         return replace(trial, point=tuple(step[0].point.tolist())), radius * step[1]
 
     def refined(self, trial: Trial, steps: int) -> Trial:
-        """Improve shape and hob for so many steps, each at the size that just holds."""
-        radius = self._radius(1, 1)
+        """Improve shape and hob for at most so many steps, each at the size that just holds."""
+        radius, sizes_mm = self._radius(1, 1), [trial.outer_mm]
         for turn in range(steps):
             if turn == steps // 2:
                 self.solved(trial)
             before = np.array(trial.point[:SHAPE])
             trial, radius = self.improved(trial, radius, turn)
             trial = (self.resized(trial) or (trial,))[0]
+            sizes_mm.append(trial.outer_mm)
+            is_free = self.least.diameter_mm < trial.outer_mm < self.most.diameter_mm
+            if is_free and turn >= 2 and 0 <= sizes_mm[-3] / sizes_mm[-1] - 1 < LEAST_GAIN:
+                break
             # A proportion that has stayed at the end of its range is left.
             radius[:SHAPE][np.isin(before, (0, 1)) & (trial.point[:SHAPE] == before)] = 0
         return trial
@@ -111,8 +116,7 @@ class GearboxSearch:
         tried: dict[float, tuple[Trial, Loaded]] = {}
         for turn in range(FINISHING_ROUNDS):
             # Rounding and the chosen bearings have moved the load, so the hob is set anew first.
-            for step in (2 * turn, 2 * turn + 1)[turn > 0 :]:
-                trial = self.improved(trial, self._radius(0, FINISHING_SHARE), step)[0]
+            trial = self.improved(trial, self._radius(0, FINISHING_SHARE), turn)[0]
             if not (sized := self._holding(trial)):
                 break
             trial = sized

@@ -128,7 +128,7 @@ def size_gearbox(
     blank = replace(task.blank, record=record.replace(flange=row and row.name))
     shared = task.duty, thrust_n or 0, request.bore_mm, bolts, listed.bearings
     found, trial = first_search([Brief(_with_thick_worms(each), *shared) for each in task.spaces], run, settings.grid)
-    trial, tool = found.refined(trial, effort.steps // 2 if task.stock else effort.steps), None
+    trial, tool = found.refined(trial, effort.steps // 2 if task.stock else effort.steps - effort.steps // 3), None
     result = WholeSizing(
         designation=record.designation,
         wheel_outer_diameter_mm=found.drawn(trial.outer_mm),

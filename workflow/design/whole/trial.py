@@ -22,7 +22,7 @@ from ...mechanics.parts.model import SHAFT_NAME, Bolts, Key, Parts, Spline
 from ...mechanics.parts.mounting import worm_shaft
 from ...mechanics.solids.interference import ThreadStart, thread_start
 from ...mechanics.spiroid.geometry.feasibility import UNDERCUT_BELOW_SHARE, require_feasible, require_meshing
-from ...mechanics.spiroid.geometry.gear import NOMINAL, Flank, Gear, Geometry, Hob, Member
+from ...mechanics.spiroid.geometry.gear import Flank, Gear, Geometry, Hob, Member
 from ...mechanics.spiroid.geometry.hob_limits import (
     require_hob,
 )
@@ -146,11 +146,12 @@ def loaded(brief: Brief, trial: Trial, grid: Grid | None) -> Loaded | str:
 
 
 def _loaded(brief: Brief, trial: Trial, grid: Grid | None) -> Loaded:
-    made, corners = built(brief, trial), brief.bands(trial.outer_mm).worst or (NOMINAL,)
-    # The wheel's place matters least. A screening takes it nearest to the worm, and is corrected for the other end.
-    nearest = [each for each in corners if each.wheel_axial_um == corners[0].wheel_axial_um]
-    farthest = [replace(each, name="farthest", wheel_axial_um=corners[-1].wheel_axial_um) for each in nearest]
-    errors = nearest + farthest if grid and len(nearest) < len(corners) else nearest
+    made, bands = built(brief, trial), brief.bands(trial.outer_mm)
+    nearest = errors = bands.nearest
+    if grid and len(nearest) < len(bands.worst):
+        errors += tuple(
+            replace(each, name="farthest", wheel_axial_um=bands.worst[-1].wheel_axial_um) for each in nearest
+        )
     gear, geometry = made.gear, made.gear.geometry
     require_feasible(gear, *errors)
     inputs = RatingInputs(gear, (), brief.duty, Settings(grid or Grid.COARSE), parts=made.parts)
@@ -160,7 +161,8 @@ def _loaded(brief: Brief, trial: Trial, grid: Grid | None) -> Loaded:
         # A hob leaves the corners unrelieved. Their w_p would jump with the few phases of the coarse grid.
         phases = () if grid else phases_to_solve(gear, flank, Settings(Grid.FINE))
         own = [Loading(gear, flank, each, inputs.settings, phases=phases) for each in errors]
-        gearbox = Gearbox(inputs, cases=[LoadCase(each) for each in own])
+        # Until the parts are chosen, their loads are taken at the two limits of the lead alone.
+        gearbox = Gearbox(inputs, cases=[LoadCase(each) for each in (own if grid or trial.loads else own[:2])])
         carried, rated = gearbox.carried(brief.duty)[flank], gearbox.rated_parts(gearbox.cases, brief.duty)
         limits = [_utilisation(rated, name, criterion) for name, criterion in PART_LIMITS]
         # Without a list, the inner bearing is made to suit its load, up to what its seat can hold.

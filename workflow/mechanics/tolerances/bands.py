@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
-from ..spiroid.geometry.gear import ERROR_KINDS, Errors, Facets, Geometry, tallest_facets
+from ..spiroid.geometry.gear import ERROR_KINDS, NOMINAL, Errors, Facets, Geometry, tallest_facets
 from ..spiroid.geometry.hob_limits import clearance_taken_um
 from .tolerance import Tolerance, corner
 
@@ -37,6 +37,15 @@ class ErrorBands:
             chosen = dict(zip(INDEPENDENT, ends, strict=True)) | {"center_distance": ends[-1]}
             cases.append(corner({each.kind: getattr(each, chosen[each.kind]) for each in self.tolerances}, self.facets))
         return tuple(each for each in dict.fromkeys(cases) if not each.is_exact)
+
+    @property
+    def nearest(self) -> tuple[Errors, ...]:
+        """Those of the `worst` in which the wheel lies nearest to the worm, or else the exact gear.
+
+        The wheel's place matters least, so these are enough for a screening.
+        """
+        cases = self.worst or (NOMINAL,)
+        return tuple(each for each in cases if each.wheel_axial_um == cases[0].wheel_axial_um)
 
     def clearance_taken_mm(self, geometry: Geometry) -> float:
         """Return the most by which these errors bring the worm's tip nearer to the root."""

@@ -59,7 +59,8 @@ def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) 
 def _bending(response: RibResponse, material: Material, loads: Floats, section_along_mm: Floats) -> Bending:
     # (n, loads) times (loads, k). Compliance goes as 1/E, so its factor goes as the root of that.
     factor = loads @ (response.factor / math.sqrt(material.elastic_modulus_mpa))
-    return Bending(factor, section_along_mm, response, loads)
+    # A rating keeps these for every error case, and the compliance matrix is in single precision anyway.
+    return Bending(factor.astype(np.float32), section_along_mm, response, loads.astype(np.float32))
 
 
 @lru_cache(maxsize=KEPT_RESPONSES)

@@ -118,6 +118,11 @@ class Loading:
             raise MechanicsError("the gear is crushed at {torque_nm:g} N·m", torque_nm=torque_nm)
         return problems[-1]
 
+    def release(self) -> None:
+        """Free the memory of a loading that has its mesh to itself. The next solution starts afresh."""
+        self._cycle = None
+        self.mesh.release()
+
     def _own_cycle(self) -> "_Cycle":
         self._cycle = self._cycle or _Cycle(self, self.phases)
         return self._cycle

@@ -31,8 +31,12 @@ class Compliance:
         self._cells, self._modulus_mpa, self._size = cells, contact_modulus_mpa, len(cells.center_mm)
         self._bending = np.hstack(bending_factors, dtype=np.float32)
         self._tiles = [slice(start, min(start + TILE_CELLS, self._size)) for start in range(0, self._size, TILE_CELLS)]
-        self._done = list(range(len(self._tiles)))  # for each row of tiles, the first column that is still missing
         self._is_whole = self._size <= WHOLE_MATRIX_CELLS
+        self.clear()
+
+    def clear(self) -> None:
+        """Start with an empty matrix. One that is in use stays with its user, who must not ask for more of it."""
+        self._done = list(range(len(self._tiles)))  # for each row of tiles, the first column that is still missing
         if self._is_whole:
             self.band = empty_band(self._size, self._size)
         else:  # Pages of a mapping take no memory until they are written. NumPy would ask for pages of megabytes.
@@ -89,6 +93,11 @@ class Mesh:
     @property
     def size(self) -> int:
         return self.area_mm2.size
+
+    def release(self) -> None:
+        """Free the compliance and the gaps, which are most of the memory. They are computed again if needed."""
+        self.matrix.clear()
+        self._gaps.clear()
 
     def least_gap_mm(self, phase: float) -> Floats:
         """Return each cell's gap before relief on the tooth where it is least, at a phase (a fraction of the pitch)."""

@@ -58,6 +58,7 @@ def refine(loading: Loading, run: RunIn, torque_nm: float, peak_torque_nm: float
         phases = loading.phases if settings.phases else _closer_phases(found.run, deep)
         finer = Loading(gear, flank, errors, settings, Mesh(gear, flank, errors, cells), phases)
         again = run_in(finer, torque_nm, peak_torque_nm, limit_um)
+        finer.release()  # A check refines many cases, and seldom solves one again.
         before, found = found, Refined(finer, again, _change(found.run, again), step)
     if found.stands_still or found.run.wp_um >= before.run.wp_um:
         return found
