@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from ..mechanics.design.screening import CONTACT_UTILISATIONS, Screening, flank_utilisations
+from ..mechanics.design.screening import CONTACT_UTILISATIONS, Screening, flank_utilisations, forget_meshes
 from ..mechanics.errors import MechanicsError
 from ..mechanics.spiroid.geometry.feasibility import require_feasible, require_small
 from ..mechanics.spiroid.geometry.gear import NOMINAL, Errors, Flank, Gear
@@ -72,4 +72,5 @@ def worst_first(gear: Gear, corners: Sequence[Errors], wp_limit_um: float) -> It
         return [[corners[at] for at in np.argsort(-each.max(axis=1), kind="stable")] for each in by_kind]
 
     rankings = [each for both in side_by_side(ranking, Flank) for each in both]
+    forget_meshes()  # The rating that follows needs the memory.
     return (errors for rank in zip(*rankings, strict=True) for errors in rank)

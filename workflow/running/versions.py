@@ -34,7 +34,7 @@ def solver_version() -> str:
 
 
 def code_version(function: Callable[..., Any]) -> str:
-    """Return the version of a long run's task: it covers the function's own file, and the mechanics, assessment and design."""
+    """Return the version of a long run's task: it covers its own file, and all mechanics, assessment and design."""
     return f"{solver_version()}.{_task_digest(function)}"
 
 

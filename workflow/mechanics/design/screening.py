@@ -101,6 +101,11 @@ def _mesh(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Mesh:
     return Loading(gear, flank, errors, settings).mesh
 
 
+def forget_meshes() -> None:
+    """Free the meshes that screening has kept."""
+    _mesh.cache_clear()
+
+
 def case_utilisations(loading: Loading, duty: Duty, wp_share: float, *, refined: bool = False) -> Floats:
     """Return the utilisations of contact at each torque of the duty and then those of bending, zone by zone.
 
