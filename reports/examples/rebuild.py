@@ -35,7 +35,7 @@ COMMANDS = (
 TUTORIAL_PICTURES = {
     "drawing": ("calculation", "Along the wheel axis", "To scale", 5),
     "protocol": ("calculation", "CALCULATION PROTOCOL", "Left profile angle", 5),
-    "maps": ("calculation", "Contact pressure, the largest", "Figure A.1", 5),
+    "maps": ("calculation", "Contact pressure, the largest", "Along the tooth from toe", 5),
     "customer": ("customer", "", "", 24),
 }
 DOTS_PER_INCH, POINTS_PER_INCH, COLOURS = 100, 72, 64

@@ -26,7 +26,7 @@ REQUESTS = (
 )
 PLAIN_RELEASE, MOST_TIMES, MOST_MB = "7534220", 4, 1200
 MOST_MARGIN, LEAST_SHARE, MOST_OVERLAP_UM = 0.1, 0.99, 5
-INTERRUPTED_AFTER_S = 25
+INTERRUPTED_AFTER_S = 12
 
 
 def spiroid(version, line):
@@ -72,6 +72,7 @@ def same(version):
     with tempfile.TemporaryDirectory() as cache:
         environment = version.environment | {"SPIROID_CACHE": cache}
         command = [sys.executable, "-c", MAIN, *line.split(), "--json"]
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background inherits it as ignored.
         first = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         time.sleep(INTERRUPTED_AFTER_S)
         first.send_signal(signal.SIGINT)
