@@ -42,6 +42,7 @@ from .optimizing import (
     search_inputs,
     searched_cases,
     with_best_relief,
+    with_worst_signs,
 )
 from .records import hob_record, optimized_record, renamed, write_optimized
 from .reserves import ToleranceCost
@@ -68,7 +69,7 @@ class HobChoice:
     passed: bool = False  # a hob cuts the gear, and no check fails with it
     hob: HobRecord | None = None
     rating: ModelRating | None = None
-    before_nm: float  # the allowable torque of the model as it is
+    before_nm: float  # the allowable torque of the model as it is, with the errors of the search
     free_relief_nm: float | None = None  # and with the relief that `optimize` finds
     gain_share: float | None = None  # of the gain from the first to the second; below 0 if the hob loses
     added_backlash_mm: float | None = None
@@ -133,7 +134,7 @@ def hob(
     given = given if _can_be_cut(given.gear) else inputs
     flanks, cautions = with_measured(given.gear, measured) if measured else (given.gear, ())
 
-    before = run(solve_rating, {0: (name, given)})[0]
+    before = run(solve_rating, {0: (name, run(with_worst_signs, {0: (given,)})[0])})[0]
     task = HobTask(inputs.gear, searched_cases(inputs), Duty(before.allowable_torque_nm, None, inputs.duty.wp_limit_um))
     tried = _tried(task, listed, flanks.measured, effort, run)
     order = sorted(range(len(tried)), key=lambda index: _rank(tried[index]))
@@ -141,7 +142,8 @@ def hob(
     usable = [index for index in order if not tried[index].refused_because]
     rivals = [at for at in usable[:3] if (tried[at].torque_nm or -1) >= RIVAL_SHARE * (tried[usable[0]].torque_nm or 0)]
     cut = {index: replace(inputs, gear=task.cut_by(tried[index].hob)) for index in rivals or usable[:1]}
-    ratings = run(solve_rating, {index: (name, each) for index, each in cut.items()})
+    rated = run(with_worst_signs, {index: (each,) for index, each in cut.items()})
+    ratings = run(solve_rating, {index: (name, each) for index, each in rated.items()})
     order.sort(key=lambda index: _merit(ratings.get(index)), reverse=True)
     found = HobChoice(
         designation=name,
@@ -159,9 +161,10 @@ def hob(
 
     best, gear, rating = tried[order[0]], cut[order[0]].gear, ratings[order[0]]
     free = with_best_relief(inputs, default_transmission_limit_um(inputs), effort, run)
-    free_nm = max(run(allowable_limits, {0: (replace(inputs, gear=free),)})[0].allowable_torque_nm, found.before_nm)
+    relieved = run(with_worst_signs, {0: (replace(inputs, gear=free),)})[0]
+    free_nm = max(run(allowable_limits, {0: (relieved,)})[0].allowable_torque_nm, found.before_nm)
     gains = free_nm > (1 + LEAST_GAIN) * found.before_nm
-    record = optimized_record(record, gear, given, wp_limit_um, "hob")
+    record = optimized_record(record, gear, replace(rated[order[0]], gear=given.gear), wp_limit_um, "hob")
     record = record.replace(gear=record.gear.replace(hob=found.candidates[0].hob, right=None, left=None))
     if output:
         write_optimized(record, output, model, found.before_nm, rating, "hob")

@@ -75,8 +75,8 @@ def _print_choice(result: HobChoice) -> None:
         print(f"These settings reproduce the measured flank within {result.misfit_um:.1f} µm.")
     share = "" if result.gain_share is None else f" The hob makes {max(result.gain_share, 0):.0%} of that gain."
     print_paragraph(
-        f"As the model is now: {allowable_text(result.before_nm)} N·m. With the free relief that `optimize` finds: "
-        f"{allowable_text(result.free_relief_nm)} N·m.{share}"
+        f"With these errors, the model as it is now: {allowable_text(result.before_nm)} N·m. "
+        f"With the free relief that `optimize` finds: {allowable_text(result.free_relief_nm)} N·m.{share}"
     )
     for line in cost_lines(result.tolerance_costs):
         print(line)

@@ -37,7 +37,8 @@ FINISHING_SHARE = 0.25  # of the radius for the hob
 MOST_FOR_BEARINGS = 1.4  # by which the wheel may grow until the list has bearings for it
 FIRST_SHARE = 1.2  # of the wheel by rule of thumb
 OTHER_SHAPES = 4  # that are tried if the typical one cannot be made
-SMALLEST_HOB, MOST_HOBS = 0.93, 4  # the share of the module that a new hob would have, and how many are tried
+SMALLEST_HOB = 0.93  # of the module that a new hob would have
+MOST_HOBS, HOPEFUL_HOBS = 24, 2
 
 
 class GearboxSearch:
@@ -228,15 +229,18 @@ def with_stock_hob(
         if hob.starts == geometry.worm_starts and hob.axial_module_mm >= SMALLEST_HOB * geometry.axial_module_mm
     ]
     starts = []
-    for hob, tool in sorted(suited, key=lambda each: each[0].axial_module_mm):
+    for hob, tool in sorted(suited, key=lambda each: each[0].axial_module_mm)[:MOST_HOBS]:
         fixed = PartialGeometry(**{key: getattr(hob, key) for key in GROUND})
         brief = replace(free.brief, space=replace(space, limits=replace(space.limits, fixed=fixed)), hob=hob)
         search, scale = GearboxSearch(brief, free.run, free.grid), hob.axial_module_mm / geometry.axial_module_mm
         if sized := search.resized(trial.at(scale * trial.outer_mm)):
             starts.append((search, *sized, tool))
-        if len(starts) == MOST_HOBS:
-            break
-    for search, start, _, tool in sorted(starts, key=lambda each: max(each[1].outer_mm, aimed_mm([each[1:3]]))):
+            if search.holds(sized[1]):
+                break
+    # The finer hobs are overloaded as they start. The two that are least so may still hold with another shape.
+    overloaded = sorted((each for each in starts if not each[0].holds(each[2])), key=lambda x: x[2].utilisations.merit)
+    hopeful = sorted(overloaded[:HOPEFUL_HOBS], key=lambda each: each[1].outer_mm)
+    for search, start, _, tool in (*hopeful, *(each for each in starts if each[0].holds(each[2]))):
         best = search.refined(start, (effort.steps + 1) // 2)
         if (found := search.solved(best)) and search.holds(found, spare=0.04):
             return search, best, tool
