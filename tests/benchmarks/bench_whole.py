@@ -1,6 +1,6 @@
 """Whole gearboxes at full length. Run: python tests/benchmarks/bench_whole.py [PART ...]
 
-The parts are speed, same, and the numbers of the requests from 0; unasked, all run, which takes about 45 minutes.
+The parts are speed, same, and the numbers of the requests from 0; unasked, all run, which takes about 25 minutes.
 """
 
 import json
