@@ -243,6 +243,11 @@ class PartsRecord(Record):
             sorted(parts, key=lambda part: (getattr(part, "from_x_mm", 0), natural_order(part.name), part.name))
         )
 
+    @property
+    def unconfirmed_bearings(self) -> list[str]:
+        """The names of the bearings whose figures are no maker's."""
+        return [bearing.name for bearing in self.bearings if bearing.unconfirmed]
+
     def bearings_of(self, member: str) -> tuple[BearingRecord, ...]:
         """Return the member's bearings in their order along its axis."""
         own = (bearing for bearing in self.bearings if bearing.member == member)

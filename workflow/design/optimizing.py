@@ -198,9 +198,8 @@ def searched_cases(inputs: RatingInputs) -> tuple[Errors, ...]:
 
 def with_worst_signs(inputs: RatingInputs) -> RatingInputs:
     """Return the inputs with only those of the reversed signs that govern this gear, since each case takes memory."""
-    signs = [
-        each for each in inputs.error_cases if each.name in inputs.assumed_cases and each in bands_of(inputs).worst
-    ]
+    worst = bands_of(inputs).worst
+    signs = [each for each in inputs.error_cases if each.name in inputs.assumed_cases and each in worst]
     if len(signs) <= GOVERNING_CASES:
         return inputs
     idle = set(signs) - set(islice(worst_first(inputs.gear, signs, inputs.duty.wp_limit_um), GOVERNING_CASES))

@@ -69,7 +69,7 @@ def _without_life(model: ResolvedModel) -> RatingInputs:
     if thrust_n := record.max_thrust_n:
         parts = parts and replace(parts, thrust_n=thrust_n)
         left_out += [] if parts and parts.carries_thrust else [note("thrust_not_carried", thrust_kn=thrust_n / 1000)]
-    if unconfirmed := [each.name for each in (record.parts.bearings if record.parts else ()) if each.unconfirmed]:
+    if record.parts and (unconfirmed := record.parts.unconfirmed_bearings):
         left_out.append(note("bearings_unconfirmed", names=", ".join(unconfirmed)))
     inputs = RatingInputs(
         gear=gear_of(model),

@@ -6,6 +6,7 @@ from ....catalog.fields import in_sentence
 from ...design.reserves import SizeStep, ToleranceCost
 from ...design.sizing.service import Design, FamilyRow, Sizing
 from ...design.sizing.shaft_proposal import ShaftProposal
+from ...mechanics.spiroid.geometry.gear import Geometry
 from ...mechanics.tolerances.tolerance import Tolerance
 from ...presenting.tables import Table
 from ...presenting.words import Words
@@ -94,14 +95,18 @@ def cause_text(name: str) -> str:
     return "the range of sizes" if name == "size_range" else f"--{name.replace('_', '-')}"
 
 
-def _gear_lines(design: Design) -> Iterator[str]:
-    gear = design.geometry
-    yield (
+def gear_line(gear: Geometry) -> str:
+    return (
         f"Gear: centre distance {gear.center_distance_mm:g} mm, module {gear.axial_module_mm:g} mm, {gear.wheel_teeth} "
         f"teeth, {gear.worm_starts} start(s), worm ⌀{gear.worm_tip_diameter_mm:g} mm"
     )
-    if not gear.hob:
-        right, left = (_figures(design)[f"{flank} relief*, µm"] for flank in ("Right", "Left"))
+
+
+def _gear_lines(design: Design) -> Iterator[str]:
+    yield gear_line(design.geometry)
+    if not design.geometry.hob:
+        figures = _figures(design)
+        right, left = figures["Right relief*, µm"], figures["Left relief*, µm"]
         yield f"Relief of toe / heel / root / tip, µm: right {right}; left {left}"
 
 

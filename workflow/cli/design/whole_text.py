@@ -14,7 +14,7 @@ from ...rounding import significant_text
 from ..common.output import plain, show_table
 from ..common.rating_text import allowable_text, not_rated_line, percent_text, print_assumptions, print_checks
 from ..rating.headline import VERDICT_WORDS
-from .size_text import cause_text, cost_lines, diameter_lines, family_table, tolerances_text
+from .size_text import cause_text, cost_lines, diameter_lines, family_table, gear_line, tolerances_text
 
 _WORDS = Words()
 
@@ -48,7 +48,7 @@ def _blocked(result: WholeSizing) -> Iterator[str]:
 
 def _headline(result: WholeSizing, papers: Sequence[Path]) -> Iterator[str]:
     model, rating = result.model, result.rating
-    assert model and model.parts and model.gear.hob and rating
+    assert model and model.parts and model.gear.hob and rating and result.rated
     gear, hob = model.gear, model.gear.hob
     thrust = f", thrust {model.max_thrust_n / 1000:g} kN" if model.max_thrust_n else ""
     yield (
@@ -63,11 +63,8 @@ def _headline(result: WholeSizing, papers: Sequence[Path]) -> Iterator[str]:
     limit = plain(in_sentence(_WORDS.unmet(result.rated_by or "")))
     rated = f"{allowable_text(result.rated_torque_nm or 0)} N·m (margin {percent_text(result.rated_margin)})"
     yield f"Rated torque{' after that test' * bool(result.missing_test)}: {rated}, limited by {limit}"
-    yield (
-        f"Gear: centre distance {gear.center_distance_mm:g} mm, module {gear.axial_module_mm:g} mm, "
-        f"{gear.wheel_teeth} teeth, {gear.worm_starts} start(s), worm ⌀{gear.worm_tip_diameter_mm:g} mm, "
-        f"steel {gear.material or DEFAULT_MATERIAL}, w_p up to {rating.wp_limit_um:g} µm"
-    )
+    steel = gear.material or DEFAULT_MATERIAL
+    yield f"{gear_line(result.rated.inputs.gear.geometry)}, steel {steel}, w_p up to {rating.wp_limit_um:g} µm"
     yield (
         f"Hob{f' {hob.name}' if hob.name else ', to be made'}: module {hob.axial_module_mm:.7g} mm, pitch "
         f"⌀{hob.pitch_diameter_mm:g} mm, at a centre distance of {hob.center_distance_mm:g} mm and a tilt of "

@@ -24,10 +24,8 @@ WIDTHS = (0.6, 1.1, 1.3)  # in bores: the least, that of the search, and the mos
 LEAST_THRUST_SHARE, SEARCHED_THRUST_SHARE = 1.25, 1.8  # the outer diameter over the bore
 CLEARANCE_UM_PER_MM = 1  # of the bore, on the diameter
 LINING_MPA = 60  # that a lining of PTFE is assumed to bear
-BUSH_WIDTH, BUSH_OUTER_SHARE = (
-    0.3,
-    1.12,
-)  # of the bore: the least width of the wheel's bush, and the outside of the worm's
+BUSH_WIDTH = 0.3  # of the bore: the least width of the wheel's bush
+BUSH_OUTER_SHARE = 1.12  # of the bore: the outside of the worm's bush
 _RADIAL = (BearingKind.NEEDLE, BearingKind.ROLLER, BearingKind.BALL)
 _AXIAL = (BearingKind.THRUST_ROLLER, BearingKind.THRUST_NEEDLE, BearingKind.THRUST_BALL)
 

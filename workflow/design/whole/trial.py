@@ -23,9 +23,7 @@ from ...mechanics.parts.mounting import worm_shaft
 from ...mechanics.solids.interference import ThreadStart, thread_start
 from ...mechanics.spiroid.geometry.feasibility import UNDERCUT_BELOW_SHARE, require_feasible, require_meshing
 from ...mechanics.spiroid.geometry.gear import Flank, Gear, Geometry, Hob, Member
-from ...mechanics.spiroid.geometry.hob_limits import (
-    require_hob,
-)
+from ...mechanics.spiroid.geometry.hob_limits import require_hob
 from ...mechanics.spiroid.geometry.hobbing import added_backlash_mm
 from ...mechanics.spiroid.geometry.outline import outline
 from ...mechanics.spiroid.loading.loads import Loading

@@ -82,7 +82,7 @@ def cautions(subject: Subject, declared: DeclaredFigures, findings: Sequence[Fin
     if warned := {each.rule: each for each in findings if each.severity is Severity.WARNING and not each.waiver}:
         yield Message("the audit warns of {rules}", rules=", ".join(warned))
     parts = subject.model.record.parts
-    if names := [each.name for each in (parts.bearings if parts else ()) if each.unconfirmed]:
+    if parts and (names := parts.unconfirmed_bearings):
         yield Message("its torque rests on bearings that are still to be confirmed: {names}", names=", ".join(names))
     pull_n, limit_n = declared.rim_pull_n, subject.drive_train.rim_pull_limit_n
     if pull_n and pull_n > limit_n:
