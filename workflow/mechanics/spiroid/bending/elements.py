@@ -1,6 +1,7 @@
-"""Nine-node elements over a rib's section: the rib, its fillets, the stumps of its neighbours and the body below."""
+"""Nine-node elements over a rib's section: the rib, its fillets, its neighbours and the body below."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +13,7 @@ from .ribs import Rib
 
 THINNEST_MODULES = 0.05  # what is kept of a rib that the hob cuts to a point
 SHARPEST_NOTCH_MODULES = 0.1  # elements crowded into a sharper fillet would leave the rest of the rib too stiff
+OUTER_PITCHES = 2  # of bare body, between the last neighbour and where the body is held
 FILLET_FOOT_RAD = 0.03  # the envelope is singular on the root plane itself
 
 
@@ -23,7 +25,7 @@ class Divisions:
     flank: int
     across: int
     depth: int
-    neighbour: int
+    neighbours: int  # ribs on either side, of one element each
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +39,8 @@ class RibMesh:
     fillet_nodes: Indices  # of the loaded fillet, from the root up
     root_nodes: Indices  # of the root section, which joins the ends of the fillets, from the loaded side
     above_root: Flags  # the elements that stand on it
+    neighbour_nodes: dict[int, Indices]  # by pitches from this rib: the foot, middle and tip of the loaded side
+    neighbour_height_mm: Floats
 
     @cached_property
     def sweep(self) -> Floats:
@@ -58,53 +62,89 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
     near, far = (np.stack(np.broadcast_arrays(*side)) for side in ((near, near_height), (far, far_height)))
     split = 2 * divisions.half_fillet
     next_rib = np.array([pitch, 0])[:, None, None]
-
-    def block(shares: Floats, ribs_on: int) -> Floats:
-        """(across or height, stations, columns, rows): the nodes of this rib, or of one so many pitches on."""
-        start, end = near[:, :, None, split:], far[:, :, None, split:]
-        return np.asarray(start + (end - start) * shares[:, None] + ribs_on * next_rib[..., None])
-
-    # Above the root, from the loaded side: a neighbour, the floor of a gap, the rib, a floor, a neighbour.
-    stump = np.linspace(0, 1, 2 * divisions.neighbour + 1)
-    blocks = [block(stump, -1), block(_graded(divisions.across, notch / pitch, both_ends=True), 0), block(stump, 1)]
-    floors = [
-        _floor(near[..., : split + 1], far[..., split, None] - next_rib)[..., ::-1],
-        _floor(far[..., : split + 1][..., :: divisions.half_fillet], near[..., split, None] + next_rib),
+    shares = _graded(divisions.across, notch / pitch, both_ends=True)
+    own = near[:, :, None, split:] + (far - near)[:, :, None, split:] * shares[:, None]
+    # From the loaded side, each rib has the floor of a gap before it. Only this rib's fillets are followed closely.
+    before = gap_floor(near[..., : split + 1], far[..., split, None] - next_rib)[..., ::-1, None]
+    after = gap_floor(far[..., : split + 1][..., :: divisions.half_fillet], near[..., split, None] + next_rib)[
+        ..., None
     ]
-    rows = blocks[0].shape[-1]
-    gaps = [np.repeat(floor[..., 1:-1, None], rows, axis=-1) for floor in floors]
-    upper = np.concatenate([blocks[0], gaps[0], blocks[1], gaps[1], blocks[2]], axis=2)
-    # The body hangs below every column. `grid` is (across or height, stations, columns, rows).
-    sunk = _graded(divisions.depth, 0.6 * notch / rib.body_depth_mm)[:0:-1]
-    lower = np.repeat(upper[..., :1], sunk.size, axis=-1)
-    lower[1] += (-rib.body_depth_mm - lower[1]) * sunk
-    grid = np.concatenate([lower, upper], axis=-1)
-
-    # Elements fill each column up to its top: none over a gap, a few on a stump. Nodes that none uses are dropped.
-    stump_rows = divisions.half_fillet + divisions.flank // 4
-    widths = [part.shape[2] // 2 for part in (blocks[0], floors[0], blocks[1], floors[1], blocks[2])]
-    tops = divisions.depth + np.repeat([stump_rows, 0, rows // 2, 0, stump_rows], widths)
-    column, row = np.nonzero(np.arange(tops.max()) < tops[:, None])
-    index = np.arange(grid[0, 0].size).reshape(grid.shape[2:])
-    corners = index[2 * column, 2 * row, None] + index[:3, :3].ravel()
-    used, elements = np.unique(corners, return_inverse=True)
-    # The datum: the bottom row, and the body's two far sides.
-    held = np.zeros(index.shape, dtype=bool)
-    held[:, 0] = held[[0, -1], : sunk.size + 1] = True
-    # `wall` is the column of the loaded flank, and `side` its nodes from the foot of the fillet to the tip.
-    wall = 2 * sum(widths[:2])
-    side = np.searchsorted(used, np.concatenate([index[wall - split : wall, sunk.size], index[wall, sunk.size :]]))
-    across, height = grid.reshape(2, along.size, -1)[..., used]
+    plain, steps = plain_rib(own), range(-divisions.neighbours, divisions.neighbours + 1)
+    floors = {0: before, 1: after - next_rib[..., None]}
+    strips = [
+        strip + step * next_rib[..., None]
+        for step in steps
+        for strip in (floors.get(step, before[:, :, [0, 1, -1]]), plain if step else own)
+    ]
+    outer = OUTER_PITCHES * next_rib[..., None] * np.linspace(0, 1, 3)[:, None]
+    strips = [strips[1][:, :, :1, :1] - outer[:, :, ::-1], *strips[1:], strips[-1][:, :, -1:, :1] + outer]
+    row = row_of_ribs(strips, rib.body_depth_mm, _graded(divisions.depth, 0.6 * notch / rib.body_depth_mm))
+    ribs = dict(zip(steps, row.strips[1::2], strict=True))
+    nodes, floor = ribs.pop(0), row.strips[2 * divisions.neighbours]
+    # `side` is the loaded one, from the foot of the fillet to the tip.
+    side = np.concatenate([floor[-split - 1 : -1, 0], nodes[0]])
     return RibMesh(
         along_mm=along_mm,
-        position=rib.position(along, across, height),
-        elements=elements.reshape(-1, 9),
-        held=held.ravel()[used],
+        position=rib.position(along, *row.places_mm),
+        elements=row.elements,
+        held=np.isin(np.arange(row.places_mm.shape[-1]), [*row.body[:, 0], *row.body[0], *row.body[-1]]),
         flank_nodes=side[2 * split :],
         flank_height_mm=near_height[2 * split :],
         fillet_nodes=side[: 2 * split + 1],
-        root_nodes=np.searchsorted(used, index[wall : wall + 2 * widths[2] + 1, sunk.size + split]),
-        above_root=(abs(2 * column - wall - widths[2] + 1) < widths[2]) & (2 * row >= sunk.size + split),
+        root_nodes=nodes[:, split],
+        above_root=np.isin(row.elements, nodes[:, split:]).all(axis=1),
+        neighbour_nodes={step: each[0] for step, each in ribs.items()},
+        neighbour_height_mm=plain[1, 0, 0],
+    )
+
+
+def plain_rib(rib: Floats) -> Floats:
+    """Return one straight-sided element between the corners of a rib, (across or height, stations, columns, rows)."""
+    between = np.array([[1, 0], [0.5, 0.5], [0, 1]])
+    return np.asarray(between @ rib[:, :, [0, -1]][..., [0, -1]] @ between.T)
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """The section of ribs that stand side by side on one body."""
+
+    places_mm: Floats  # (across or height, stations, nodes)
+    elements: Indices  # (elements, 9): three columns of three nodes, each from the bottom up
+    strip_of: Indices  # for each element, the strip that it belongs to; -1 in the body
+    strips: list[Indices]  # the nodes of each strip, (columns, rows)
+    body: Indices  # the nodes of the body, (columns, rows)
+
+
+def row_of_ribs(strips: Sequence[Floats], depth_mm: float, sunk: Floats) -> Row:
+    """Return the mesh of `strips`, each (across or height, stations, columns, rows), and of the body below them.
+
+    A strip is a rib, or the floor of a gap, which has one row. It begins where the one before it ends. The body's rows
+    lie at the shares `sunk` of its depth, from 0 to 1.
+    """
+    starts = np.cumsum([0, *(strip.shape[2] - 1 for strip in strips)])
+    base = sunk.size - 1
+    grid = np.zeros((*strips[0].shape[:2], starts[-1] + 1, base + max(strip.shape[3] for strip in strips)))
+    parts = [
+        (slice(start, start + strip.shape[2]), slice(base, base + strip.shape[3]))
+        for start, strip in zip(starts, strips, strict=False)
+    ]
+    for part, strip in zip(parts, strips, strict=True):
+        grid[:, :, *part] = strip
+    grid[..., :base] = grid[..., base, None]
+    grid[1, ..., :base] += (-depth_mm - grid[1, ..., :base]) * sunk[:0:-1]
+    # Elements fill each column up to its top. Nodes that none uses are dropped.
+    strip_of = np.repeat(np.arange(len(strips)), np.diff(starts) // 2)
+    tops = np.array([(base + strip.shape[3]) // 2 for strip in strips])[strip_of]
+    column, row = np.nonzero(np.arange(tops.max()) < tops[:, None])
+    index = np.arange(grid[0, 0].size).reshape(grid.shape[2:])
+    used, elements = np.unique(index[2 * column, 2 * row, None] + index[:3, :3].ravel(), return_inverse=True)
+    number = np.searchsorted(used, index)
+    return Row(
+        places_mm=grid.reshape(*grid.shape[:2], -1)[..., used],
+        elements=elements.reshape(-1, 9),
+        strip_of=np.where(2 * row < base, -1, strip_of[column]),
+        strips=[number[part] for part in parts],
+        body=number[:, : base + 1],
     )
 
 
@@ -122,7 +162,7 @@ def _side_heights(rib: Rib, side: Flank, divisions: Divisions) -> Floats:
     return np.concatenate([fillet, fillet[-1] + (tip - fillet[-1]) * shares[1:]])
 
 
-def _floor(fillet: Floats, neighbour: Floats) -> Floats:
+def gap_floor(fillet: Floats, neighbour: Floats) -> Floats:
     """Return the nodes from the middle of a fillet down to its foot, and by one parabolic element to the neighbour."""
     middle, fillet = fillet[..., -1:], fillet.copy()
     # Fillets too large for the gap are squeezed, so that no element turns inside out.

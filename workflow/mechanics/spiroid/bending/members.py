@@ -10,7 +10,7 @@ from ...arrays import Floats
 from ..geometry.envelope import envelope
 from ..geometry.gear import Flank, Gear, Geometry, Material
 from ..geometry.outline import outline
-from ..geometry.surface import Surface
+from ..geometry.surface import Surface, turned
 from .response import RibResponse, rib_response
 from .ribs import WheelTooth, WormThread
 from .root import structural_stress
@@ -30,6 +30,8 @@ class Bending:
     section_along_mm: Floats  # where the root sections lie, from the toe
     response: RibResponse
     loads: Floats  # (n, loads): the smooth loads that stand in for a unit force on each point
+    modes: Floats  # (n, modes): those by which a force on each point moves the neighbours
+    coupling: Floats  # (pitches, modes, modes) in mm/N, for the pair whose turn is from n pitches more to n less
 
     def root_stress_mpa(self, force_n: Floats, part: slice = slice(None)) -> Floats:
         """Return the structural stress of each root section under normal forces on the points `part`."""
@@ -45,22 +47,32 @@ def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) 
     tooth = _tooth(geometry, flank, gear.wheel_material.poisson_ratio)
     thread = _thread(geometry, flank, gear.worm_material.poisson_ratio)
     # Each of the n points lies on the wheel's flank; `thread_along`, (n,), is where it meets the thread.
-    along, arc, middle_z, tilt = _track_on_thread(geometry, flank)
+    along, arc, middle_z, tilt, middle_rad = _track_on_thread(geometry, flank)
     above_track = points.z_mm - np.interp(along_mm, along, middle_z)
     thread_along = np.interp(along_mm, along, arc) + above_track * np.interp(along_mm, along, tilt)
     tooth_loads = tooth.basis.loads(along_mm, points.z_mm - geometry.wheel_root_z_mm)
-    thread_loads = thread.basis.loads(thread_along, points.worm_radius_mm - geometry.worm_root_radius_mm)
+    thread_height = points.worm_radius_mm - geometry.worm_root_radius_mm
+    thread_loads = thread.basis.loads(thread_along, thread_height)
+    # Between turns of the thread it counts how far round the worm each is touched, not how far the tooth has rolled.
+    _, y, z = turned(points.position_mm, points.contact_turn_rad).T
+    round_mm = geometry.worm_pitch_radius_mm * (np.arctan2(y - geometry.center_distance_mm, -z) - middle_rad)
+    round_loads = thread.basis.loads(arc[-1] / 2 + round_mm, thread_height)
+    thread_sections = np.interp(thread.section_along_mm, arc, along)
     return (
-        _bending(tooth, gear.wheel_material, tooth_loads, tooth.section_along_mm),
-        _bending(thread, gear.worm_material, thread_loads, np.interp(thread.section_along_mm, arc, along)),
+        _bending(tooth, gear.wheel_material, tooth_loads, tooth.section_along_mm, tooth_loads, -flank.sign),
+        _bending(thread, gear.worm_material, thread_loads, thread_sections, round_loads, flank.sign),
     )
 
 
-def _bending(response: RibResponse, material: Material, loads: Floats, section_along_mm: Floats) -> Bending:
+def _bending(
+    response: RibResponse, material: Material, loads: Floats, sections_mm: Floats, outward: Floats, sense: int
+) -> Bending:
+    """`outward` are the loads as the neighbours feel them. `sense` is 1 if ribs and pairs are counted the same way."""
     # (n, loads) times (loads, k). Compliance goes as 1/E, so its factor goes as the root of that.
     factor = loads @ (response.factor / math.sqrt(material.elastic_modulus_mpa))
+    modes, coupling = outward @ response.modes, response.coupling[::sense] / material.elastic_modulus_mpa
     # A rating keeps these for every error case, and the compliance matrix is in single precision anyway.
-    return Bending(factor.astype(np.float32), section_along_mm, response, loads.astype(np.float32))
+    return Bending(factor.astype(np.float32), sections_mm, response, loads.astype(np.float32), modes, coupling)
 
 
 @lru_cache(maxsize=KEPT_RESPONSES)
@@ -86,8 +98,8 @@ def _even_knots(geometry: Geometry, start_mm: float, end_mm: float) -> Floats:
 
 
 @lru_cache(maxsize=64)
-def _track_on_thread(geometry: Geometry, flank: Flank) -> tuple[Floats, Floats, Floats, Floats]:
-    """The middle of the working flank, rolled onto the thread: along, the thread's arc, z, and d(arc)/dz.
+def _track_on_thread(geometry: Geometry, flank: Flank) -> tuple[Floats, Floats, Floats, Floats, float]:
+    """The middle of the working flank, rolled onto the thread: along, the thread's arc, z, d(arc)/dz and the mean θ.
 
     Contact lies to one side of the worm's lowest line, so the tooth's length and height are turned on the thread.
     """
@@ -99,4 +111,4 @@ def _track_on_thread(geometry: Geometry, flank: Flank) -> tuple[Floats, Floats, 
     angle = cut.cut_angle_rad[:-1] + np.diff(cut.polar_angle_rad)
     ahead = np.arctan2(edge.radius_mm[1:] * np.sin(angle) - geometry.center_distance_mm, -middle_z[1:])
     steps = np.maximum(geometry.worm_pitch_radius_mm * (ahead - cut.hob_angle_rad[:-1]), 0.1 * np.diff(edge.along_mm))
-    return edge.along_mm, np.concatenate([[0], np.cumsum(steps)]), middle_z, tilt
+    return edge.along_mm, np.concatenate([[0], np.cumsum(steps)]), middle_z, tilt, float(np.median(cut.hob_angle_rad))

@@ -79,10 +79,14 @@ class Fillet:
         return np.asarray(np.stack(stress, 2) / (1 - poisson**2))
 
 
-DIVISIONS = Divisions(half_fillet=2, flank=4, across=4, depth=4, neighbour=1)
-SHAPES = 30
-WAVES_PER_HEIGHT = np.array([1.0, 4.0])  # radians, of the loads that the shapes are drawn from
+DIVISIONS = Divisions(half_fillet=2, flank=4, across=4, depth=4, neighbours=2)
+SHAPES = 36
+WAVES_PER_HEIGHT = np.array(
+    [0.1, 0.6, 4.0]
+)  # radians, of the loads that the shapes are drawn from; long ones reach far
 SECTIONS_PER_SPAN = 3
+FARTHEST_NEIGHBOUR = 6
+LEAST_COUPLING = 0.02  # of the strongest mode
 MOST_ROUNDING = 2e-4  # of the work of a load, by estimate
 
 
@@ -93,6 +97,8 @@ class RibResponse:
     root_stress: Floats  # (3, sections, loads): membrane, bending and shear
     fillet: Fillet
     section_along_mm: Floats
+    modes: Floats  # (loads, modes): the mixes of the loads by which ribs move each other
+    coupling: Floats  # (pitches from -n to n, modes, modes): of the rib so many on from the loaded one, for a unit E
 
 
 def rib_response(rib: Rib, poisson_ratio: float, stations_mm: Floats, knots_mm: Floats) -> RibResponse:
@@ -124,13 +130,35 @@ def rib_response(rib: Rib, poisson_ratio: float, stations_mm: Floats, knots_mm: 
     # 6. Recover the stresses in the sections at `along`, (sections,).
     spans = np.arange(knots_mm.size)
     along = np.interp(np.linspace(0, spans[-1], SECTIONS_PER_SPAN * spans[-1] + 1), spans, knots_mm)
+    # 7. The loads' work on the neighbours' flanks is how far those move.
+    moved = {}
+    for step, nodes in mesh.neighbour_nodes.items():
+        shares = parabolas(np.interp(mesh.flank_height_mm, mesh.neighbour_height_mm, [-1, 0, 1]))[0]
+        work = (shares @ shapes[nodes]).T @ nodal[:, mesh.flank_nodes].swapaxes(1, 2)
+        on_neighbour = basis.work(overlaps, work.reshape(stations_mm.size, 3 * SHAPES, -1))
+        moved[step] = np.tensordot(on_neighbour, displacement, ((0, 1), (0, 1)))
+    modes, coupling = _coupling(moved)
     return RibResponse(
         basis=basis,
         factor=vectors[:, kept] * np.sqrt(values[kept]),
         root_stress=root_stress(solid, shapes, basis, overlaps, nodal, displacement, along),
         fillet=Fillet(mesh, shapes, poisson_ratio, basis, displacement, along),
         section_along_mm=along,
+        modes=modes,
+        coupling=coupling,
     )
+
+
+def _coupling(moved: dict[int, Floats]) -> tuple[Floats, Floats]:
+    """Return `modes` and `coupling`, from the compliance between the loads on this rib and on the meshed neighbours."""
+    # By reciprocity the two sides tell the same. Beyond them, the effect goes on fading as it has.
+    first, second = ((moved[step] + moved[-step].T) / 2 for step in (1, 2))
+    fading = np.linalg.norm(second, 2) / np.linalg.norm(first, 2)
+    values, vectors = np.linalg.eigh(sum(each @ each.T + each.T @ each for each in (first, second)))
+    modes = vectors[:, values > LEAST_COUPLING**2 * values[-1]]
+    first, second = modes.T @ first @ modes, modes.T @ second @ modes
+    ahead = np.array([first, *(fading**further * second for further in range(FARTHEST_NEIGHBOUR - 1))])
+    return modes, np.concatenate([ahead[::-1].mT, [0 * first], ahead])
 
 
 def _nodal_loads(rib: Rib, mesh: RibMesh, basis: FlankBasis) -> Floats:

@@ -16,6 +16,7 @@ from ..geometry.hobbing import added_backlash_mm, cut_flank
 from ..geometry.outline import outline
 from ..geometry.thread import Thread
 
+RIM_TOOTH_HEIGHTS = 2  # the assumed thickness of the ring below the teeth
 DEEPEST_CORE_SHARE = 0.7  # a slender core is held at this share of its radius below the root
 
 
@@ -28,7 +29,7 @@ class WheelTooth:
 
     @property
     def body_depth_mm(self) -> float:
-        return math.pi * self.geometry.axial_module_mm
+        return RIM_TOOTH_HEIGHTS * self.geometry.tooth_height_mm
 
     def side_mm(self, side: Flank, along: Floats, height: Floats) -> Floats:
         """Return `across` of the flank `side` at these places, as the hob cuts it."""

@@ -8,13 +8,24 @@ import numpy as np
 
 from ...arrays import Floats, Indices
 from ...compiling import compiled
-from ...contact.active_set import BLOCK_PIVOT_TRIES, FORCE_N, JOINT_STEPS, PLASTIC_MM, PackedSolution, solve_packed
+from ...contact.active_set import (
+    BLOCK_PIVOT_TRIES,
+    FORCE_N,
+    JOINT_STEPS,
+    PLASTIC_MM,
+    UNSETTLED,
+    PackedSolution,
+    solve_packed,
+)
 from ...contact.cholesky import Factor
 from ...contact.problem import OPEN, Band, Packed, States, first_touch
+from ...errors import MechanicsError
 from .deflection import Deflection, bend_worm, start_bending
 from .limit_pressure import patch_limit_mpa
+from .neighbours import TOLERANCE, Neighbours, add_movement, move_neighbours, start_moving
 
 REACH_SHARE = 1.1  # of the phase's last approach
+MOST_STEPS = 100  # in one phase, where two to four are usual
 SOLVED, CRUSHED, UNCOVERED = range(3)
 
 OtherSolver = Callable[[Packed, States], PackedSolution]
@@ -80,6 +91,7 @@ def solve_phases(
     flank: FlankData,
     teeth: Teeth,
     worm: Deflection,
+    others: Neighbours,
     load: PassLoad,
     factors: list[Factor],
     solved: Solved,
@@ -95,9 +107,11 @@ def solve_phases(
         furthest, is_bending = teeth.crush_rad[phase], worm.motion.size > 0
         if is_bending:
             start_bending(worm, flank.arm_mm, like_phase, load.torque_nm)
+        if load.is_new:
+            start_moving(others, teeth.starts, teeth.turn_rad, phase)
         # Only cells that rigid flanks would overlap can be loaded, so widen that reach until the solution is in it.
         reach = min(touch + REACH_SHARE * teeth.approach_rad[phase], furthest)
-        limits_stand, trend = load.is_elastic or not load.is_new, (0, 1.0)
+        limits_stand, trend, steps = load.is_elastic or not load.is_new, (0, 1.0), 0
         while True:
             near, problem, states = _problem_within(flank, teeth, worm.gap_mm, load, phase, reach)
             for pair in range(near.size):
@@ -106,6 +120,10 @@ def solve_phases(
                 if end > flank.covered[first]:
                     teeth.approach_rad[phase] = (reach - touch) / REACH_SHARE
                     return phase, UNCOVERED, (first, end)
+            unloaded = first_touch(problem.gap_mm, problem.arm_mm)
+            for pair in range(near.size):
+                gap_mm, moved = problem.gap_mm[problem.starts[pair] : problem.starts[pair + 1]], others.moved_per_nm
+                add_movement(others.modes, moved[near[pair]], load.torque_nm, problem.first_rows[pair], gap_mm)
             if solver is None:
                 # A factor serves any tooth. In a single pass it goes on to the next phase, which saves memory.
                 shift = 0 if load.is_rolling else teeth.starts[phase]
@@ -123,10 +141,15 @@ def solve_phases(
                 doubled, needed = 2 * (reach - touch), 1.05 * (lag - touch)
                 reach = min(touch + (needed if needed < doubled else doubled), furthest)
                 continue
-            approach = lag - first_touch(problem.gap_mm, problem.arm_mm)
+            in_phase = teeth.starts[phase], teeth.starts[phase + 1]
+            added, uneven = move_neighbours(others, in_phase, near, problem, cells[FORCE_N])
+            lag, steps = lag + added, steps + 1
+            approach = lag - unloaded
             # pc depends a little on the patch's width, and the width hardly on pc: one correction is enough.
             again = not limits_stand and _correct_limits(flank, teeth.limit_pressure_mpa, near, problem, cells)
-            limits_stand = True
+            limits_stand, again = True, again or uneven > TOLERANCE * approach
+            if steps > MOST_STEPS:
+                raise MechanicsError(UNSETTLED)
             if is_bending:
                 force_n = _on_the_flank(flank.arm_mm.size, problem, cells)
                 again, trend = bend_worm(worm, flank.arm_mm, force_n, (phase, load.torque_nm, approach), trend, again)
