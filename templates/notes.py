@@ -64,6 +64,23 @@ _RATING_ASSUMPTIONS = {
     "{toe:.0f}, heel {heel:.0f}, root {root:.0f}, tip {tip:.0f}, undercut edge {undercut:.0f} µm.",
     "thread_tip": "Only the working flank carries load, not what the hob's tip has cut beside it. Where the thread's "
     "tip edge crosses the flank, it is assumed to be blunted to a radius of {radius_mm:.1f} mm.",
+    "fe_contact": "The finite elements find the contact themselves, on new flanks, with elastic steel and no friction. "
+    "They take no force from spiroid, whose approach only says which faces are too far apart to touch.",
+    "fe_run_in": "The deck has no contact. Both members bear the forces that spiroid finds after run-in, without "
+    "friction, and all of w_p is taken off the wheel's flank.",
+    "fe_held": "The wheel's rim is assumed to be {rim_mm:.1f} mm thick and rigid at its back. The worm is held on a "
+    "cylinder of {core_mm:.1f} mm in its core.",
+    "fe_rigid": "Shafts, bearings and housing are rigid.",
+    "fe_shaft": "The worm is moved as spiroid's beam finds that its shaft and bearings give way. The finite elements "
+    "do not check that deflection.",
+    "fe_shared": "Both calculations have the same flanks, errors and supports, so a mistake in those does not show. "
+    "The thread's tip is sharp in the finite elements, and blunted in spiroid.",
+    "fe_typical": "These are typical errors, assumed since the gear's own are not known.",
+    "fe_coarse": "The coarse mesh is for a first look: its own error can be as large as the tolerances.",
+    "fe_coarsened": "This gear needs so many elements that they are {factor:.2f} times as large as usual. A finer mesh "
+    "shows whether that matters.",
+    "fe_large": "This case has {unknowns} unknowns even in the largest elements, and will take longer than usual.",
+    "fe_fillets": "Tips are pressed into root fillets in this case, which the elements there are too large to resolve.",
     "elastic": "The flanks are taken as elastic at any pressure, so nothing yields and w_p is zero.",
     "refined": "Where w_p is near its limit, cells and phases are refined at its deepest place until it stands still.",
     "unrefined": "The coarse grid is not refined, and can overrate a gear by a third or more.",

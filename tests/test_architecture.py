@@ -22,7 +22,19 @@ FLOORS = (
     {"mechanics", "catalog"},
     {"assessment"},
     {"presenting", "running"},
-    {"audit", "cad", "design", "documents", "editing", "rating", "selection", "stages", "study", "validation"},
+    {
+        "audit",
+        "cad",
+        "design",
+        "documents",
+        "editing",
+        "rating",
+        "selection",
+        "stages",
+        "study",
+        "validation",
+        "verification",
+    },
     {"web", "api", "cli", "__init__"},
 )
 FLOOR = {name: number for number, names in enumerate(FLOORS) for name in names} | {"templates": -1, "errors": 1.5}

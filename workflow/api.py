@@ -51,6 +51,7 @@ from .selection.valve_list.service import select_valves
 from .stages.service import planetary, save_stage
 from .study.service import study
 from .validation.service import validate
+from .verification.service import verify
 from .web.server import serve
 
 __all__ = [
@@ -107,5 +108,6 @@ __all__ = [
     "unwaive",
     "update_catalog",
     "validate",
+    "verify",
     "waive",
 ]

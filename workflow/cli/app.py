@@ -23,6 +23,7 @@ COMMAND_MODULES = {
     "show": "editing.show",
     "compare": "editing.browse",
     **dict.fromkeys(("contact", "check", "rate"), "rating.command"),
+    "verify": "verification",
     "plan": "rating.plan",
     **dict.fromkeys(("datasheet", "protocol"), "documents"),
     **dict.fromkeys(("import", "export", "set", "remove", "history", "update"), "editing.edit"),

@@ -17,12 +17,12 @@ from ..assessment.models.drive_train import RIM_PULL_LIMIT_N, require_rim_pull_l
 from ..errors import InputError
 from ..mechanics.spiroid.rating.load_case import Progress
 from ..presenting.figures import HALF_WIDTH_MM, MARKERS, PAGE_WIDTH_MM, localise, new_figure, svg_figure
-from ..presenting.output import Output
+from ..presenting.output import Output, output_for
 from ..presenting.render import write_document
 from ..presenting.subject import Subject
 from ..presenting.words import Words
 from ..running.ratings.rate_all import rate_all
-from .gathering import Documents, gather_subject, output_for, written
+from .gathering import Documents, gather_subject, written
 from .load_cycle import DrawnCycle, declared_cycle, load_cycle_chart, tested_cycle
 from .model_page import ModelPage, model_page
 

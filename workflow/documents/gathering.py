@@ -1,6 +1,5 @@
 """Gathering what the documents say about a model, and what a command that writes them returns."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -16,7 +15,6 @@ from ..assessment.verdict import Verdict
 from ..errors import InputError, reason_of
 from ..mechanics.errors import MechanicsError
 from ..mechanics.spiroid.rating.load_case import Progress
-from ..presenting.output import REPORTS_FOLDER, SUFFIXES, Output, file_name, prepare_output
 from ..presenting.subject import Subject
 from ..running.ratings.rate import RatedModel, rate_model
 from ..running.ratings.rate_all import NotRated
@@ -59,16 +57,6 @@ def written(path: Path, kind: str, *subjects: Subject) -> Written:
         for each in subjects
     )
     return Written(path, kind, tuple(verdicts))
-
-
-def output_for(
-    path: Path | str | None, name: str, kind: str, lang: str, company: Path | None, templates: Path | None
-) -> Output:
-    """Prepare a document's file. Without a path, or with that of a folder, it is named after what it holds."""
-    # Path.is_dir would raise on a name that is too long.
-    if path is None or (Path(path).suffix.lower() not in SUFFIXES and os.path.isdir(path)):  # noqa: PTH112
-        path = Path(path or REPORTS_FOLDER) / file_name(name, kind, lang)
-    return prepare_output(path, lang, company=company, templates=templates)
 
 
 def gather_subject(

@@ -26,6 +26,7 @@ from ..presenting.output import (
     SUFFIXES,
     Output,
     file_name,
+    output_for,
     prepare_output,
     require_language,
     require_writable,
@@ -40,7 +41,7 @@ from ..running.ratings.rate import RatedModel
 from ..running.ratings.rate_all import NotRated, rate_all
 from . import part_figures
 from .bench_workbook import bench_workbook, planned_values
-from .gathering import Documents, Written, gather_subject, in_order, output_for, written
+from .gathering import Documents, Written, gather_subject, in_order, written
 from .load_cycle import declared_cycle, life_chart, load_cycle_chart, tested_cycle
 from .model_page import model_page
 

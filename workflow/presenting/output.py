@@ -47,6 +47,16 @@ def prepare_output(
     return replace(output, renderer=choose_renderer()) if output.is_pdf else output
 
 
+def output_for(
+    path: Path | str | None, name: str, kind: str, lang: str, company: Path | None, templates: Path | None
+) -> Output:
+    """Prepare a document's file. Without a path, or with that of a folder, it is named after what it holds."""
+    # Path.is_dir would raise on a name that is too long.
+    if path is None or (Path(path).suffix.lower() not in SUFFIXES and os.path.isdir(path)):  # noqa: PTH112
+        path = Path(path or REPORTS_FOLDER) / file_name(name, kind, lang)
+    return prepare_output(path, lang, company=company, templates=templates)
+
+
 def file_name(designation: str, kind: str, lang: str, suffix: str = ".pdf") -> str:
     """Name a file, as RZA-S-2000-datasheet-en.pdf. No designation can leave the folder or take another's name."""
     return f"{file_stem(designation)}-{kind}-{lang}{suffix}"

@@ -46,21 +46,29 @@ def draw_map(
     words: Words, axes: Axes, fields: FlankMap, values: Floats, colours: str, unit: str, top: float | None = None
 ) -> None:
     """Draw values over a flank. `top` raises the end of the colour scale, so that several maps can share one."""
+    size = (fields.tooth_length_mm, fields.tooth_height_mm)
+    axes.add_artist(Rectangle((0, 0), *size, facecolor="#f0f0f0", edgecolor=GREY))
+    axes.add_artist(Polygon(fields.working_outline_mm, facecolor="white", linewidth=0))
+    draw_bands(words, axes, fields.corners_mm, values, colours, unit, top)
+    axes.add_artist(Polygon(fields.working_outline_mm, fill=False, edgecolor=INK))
+    axes.set(xlim=(0, size[0]), ylim=(0, size[1]), ylabel=words.text("Height, mm"))
+
+
+def draw_bands(
+    words: Words, axes: Axes, corners_mm: Floats, values: Floats, colours: str, unit: str, top: float | None = None
+) -> None:
+    """Fill cells, (cells, 4, 2), with the colour of their value's band, and draw the scale. Zero stays blank."""
     levels = np.asarray(
         MaxNLocator(6, steps=[1, 2, 2.5, 5, 10]).tick_values(0, max(float(values.max()), top or 0, 1.0))
     )
     shades = ListedColormap(colormaps[colours](np.linspace(0.22, 1, len(levels) - 1)))
-    size = (fields.tooth_length_mm, fields.tooth_height_mm)
-    axes.add_artist(Rectangle((0, 0), *size, facecolor="#f0f0f0", edgecolor=GREY))
-    axes.add_artist(Polygon(fields.working_outline_mm, facecolor="white", linewidth=0))
     for band, (low, high) in enumerate(pairwise(levels)):
-        cells = fields.corners_mm[(values > low) & (values <= high)]
+        cells = corners_mm[(values > low) & (values <= high)]
         # Joined cells keep the file small and leave no seams; WeasyPrint slows on very long paths.
         for first in range(0, len(cells), 500):
             path = Path.make_compound_path_from_polys(cells[first : first + 500])
             axes.add_artist(PathPatch(path, color=shades(band), linewidth=0.1))
-    axes.add_artist(Polygon(fields.working_outline_mm, fill=False, edgecolor=INK))
-    axes.set(xlim=(0, size[0]), ylim=(0, size[1]), aspect="equal", ylabel=words.text("Height, mm"))
+    axes.set(aspect="equal")
     axes.grid(False)
     scale = ScalarMappable(BoundaryNorm(levels, shades.N), shades)
     bar = axes.figure.colorbar(scale, cax=axes.inset_axes((1.02, 0, 0.018, 1)), label=unit)

@@ -199,11 +199,12 @@ def chosen_errors(
     name: str | None,
     errors_um: Mapping[str, float] | None,
     facets: Facets | None,
+    others: Sequence[Errors] = (),
 ) -> Errors:
-    """Return the errors of the exact gear or of a stored case, with those that are given in place of its own."""
+    """Return the errors of the exact gear, a stored case or one of `others`, with the given ones in their place."""
     from ..error_cases import own_cases  # it loads the solver
 
-    cases = {errors.name.casefold(): errors for errors in own_cases(inputs)}
+    cases = {errors.name.casefold(): errors for errors in (*own_cases(inputs), *others)}
     base = cases.get((name or NOMINAL.name).casefold())
     if base is None:
         names = ", ".join(case.name for case in cases.values())

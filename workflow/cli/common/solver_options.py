@@ -26,6 +26,14 @@ ErrorOption = Annotated[
         help=f"A production error, in µm or with a unit (lead=0.12mm); repeatable. Kinds: {', '.join(ERROR_KINDS)}.",
     ),
 ]
+FacetsOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="UM/N",
+        help="Tool marks, in µm or with a unit: height/crests (100/6, 0.1mm/6), or a height each (100:40:40). "
+        f"At most {MAX_FACETS}.",
+    ),
+]
 FacetsOnOption = Annotated[Member, typer.Option(help="The member that has the facets.")]
 MeasuredOption = Annotated[
     list[str] | None,
@@ -52,14 +60,7 @@ class SolverOptions:
     """The state of the flanks, and how their contact is solved."""
 
     error: ErrorOption = None
-    facets: Annotated[
-        str | None,
-        typer.Option(
-            metavar="UM/N",
-            help="Tool marks, in µm or with a unit: height/crests (100/6, 0.1mm/6), or a height each (100:40:40). "
-            f"At most {MAX_FACETS}.",
-        ),
-    ] = None
+    facets: FacetsOption = None
     facets_on: FacetsOnOption = Member.WHEEL
     roughness: Annotated[
         str | None,

@@ -17,12 +17,12 @@ from ...assessment.models.drive_train import RIM_PULL_LIMIT_N, require_rim_pull_
 from ...errors import BAD_INPUT, InputError
 from ...mechanics.spiroid.rating.load_case import Progress
 from ...presenting.company import picture_url
-from ...presenting.output import Output
+from ...presenting.output import Output, output_for
 from ...presenting.subject import Subject
 from ...running.ratings.findings import findings_on
 from ...running.ratings.rate_all import NotRated
 from ..datasheets import book_records, book_subjects
-from ..gathering import Written, gather_subject, output_for, written
+from ..gathering import Written, gather_subject, written
 from .pages import Entry, render_book, render_page
 from .quantities import require_units
 from .revisions import Revision, revision_of, sheets_for
