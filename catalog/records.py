@@ -195,6 +195,7 @@ class GearRecord(Record):
     note: OptionalText = optional("Note")
     hob: HobRecord | None = optional("Hob", added=True)
     tolerances: TolerancesRecord | None = optional("Tolerance", added=True)
+    end_chamfer_mm: NonNegative | None = optional("Chamfer of the teeth's ends", added=True)
 
     @field_validator("tolerances")
     @classmethod

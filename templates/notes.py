@@ -42,6 +42,14 @@ _RATING_ASSUMPTIONS = {
     "one_yields": "The softer {member} alone yields, at a limit pressure of about {pressure_mpa:.0f} MPa. "
     "Hardening, friction and the lubricant film are left out of the contact.",
     "gauge": "w_p is the largest mean over a square of {gauge_mm:.2f} mm on the flank.",
+    "ends_assumed": "The teeth's ends are assumed to be chamfered, with no loss of length. A sharp end yields about "
+    "twice as much.",
+    "ends_chamfered": "The teeth's ends are chamfered by {chamfer_mm:g} mm. The chamfers carry no load, and the root "
+    "keeps its whole length.",
+    "ends_sharp": "The teeth's ends are sharp. A sharp end yields about twice as much as the model says, and w_p does "
+    "not count that.",
+    "ends_nearly_sharp": "The chamfer of {chamfer_mm:g} mm is narrower than the gauge of {gauge_mm:.2f} mm, so the "
+    "teeth's ends may act as sharp ones. Those yield about twice as much as the model says.",
     "root_stress": "Root stress is the linearised stress of the root section, held against a static limit. The elastic "
     "peak in the fillet is several times higher; it bears on fatigue and is given for information only.",
     "run_in": "w_p is accumulated over run-in; root stress is elastic and taken from the first pass. "

@@ -39,6 +39,8 @@ RESERVATIONS = (
     "relief_unconfirmed",
     "bearings_unconfirmed",
     "teeth_too_thick",
+    "ends_sharp",
+    "ends_nearly_sharp",
     "long_thread",
     "peak_below_max",
     "estimate_range",

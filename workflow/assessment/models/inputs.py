@@ -145,7 +145,9 @@ def gear_of(model: ResolvedModel) -> Gear:
 
 def geometry_of(record: GearRecord) -> Geometry:
     """Return the geometry of a gear pair whose record is complete."""
-    geometry = Geometry(**{key: getattr(record, key) for key in (*GEOMETRY_KEYS, "hob_tip_radius_mm")})
+    geometry = Geometry(
+        **{key: getattr(record, key) for key in (*GEOMETRY_KEYS, "hob_tip_radius_mm", "end_chamfer_mm")}
+    )
     return replace(geometry, hob=hob_of(record.hob, geometry)) if record.hob else geometry
 
 

@@ -142,6 +142,7 @@ def assumed_line(result: ModelCheck) -> str:
     for note in result.assumptions:
         items += [f"steel {note.values['name']}"] if note.key == "material_assumed" else []
         items += [f"w_p limit {note.values['limit_um']:g} µm"] if note.key == "wp_limit_default" else []
+        items += ["chamfered tooth ends"] if note.key == "ends_assumed" else []
         items += [str(note.values["fields"])] if note.key == "estimated_geometry" else []
         items += [f"{note.values['missing']} of zero"] if note.key == "tolerances_unknown" else []
     if count := sum(note.key in OF_SINGLE_PARTS for note in result.assumptions):

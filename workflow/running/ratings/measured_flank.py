@@ -20,6 +20,7 @@ from ...mechanics.spiroid.geometry.surface import surface
 from ...mechanics.spiroid.loading.settings import choice
 from .flank_points import POINTS, PointTable, point_table
 
+CHAMFER_SLACK_MM = 1e-3
 FEWEST_POINTS = 15
 # Of the tooth's length and its working height: every place needs a point this near, as five by three points give.
 WIDEST_GAP = (0.16, 0.28)
@@ -141,8 +142,11 @@ def _require_on_tooth(geometry: Geometry, places: Sequence[str], radius: Floats,
 def _on_working_flank(geometry: Geometry, edges: Outline, along: Floats, z: Floats) -> Flags:
     bottom, top = edges.edges_z_at(along)
     slack_mm = geometry.gauge_mm / 4
-    begun = along >= edges.along_mm[edges.first_working] - slack_mm
-    return np.asarray(begun & (z >= bottom - slack_mm) & (z <= top + slack_mm))
+    first_mm, last_mm = edges.carrying_mm
+    # A chamfer falls away so steeply that a point just beyond its edge would read as deep relief.
+    lengthwise_mm = CHAMFER_SLACK_MM if geometry.end_chamfer_mm else slack_mm
+    between = (along >= first_mm - lengthwise_mm) & (along <= last_mm + lengthwise_mm)
+    return np.asarray(between & (z >= bottom - slack_mm) & (z <= top + slack_mm))
 
 
 def _widest_gap_at_an_edge(geometry: Geometry, flank: Flank, along: Floats, z: Floats) -> float:

@@ -15,6 +15,7 @@ from .undercut import undercut_cure, working_share
 MAX_ERROR_MODULES = 0.5
 MAX_FACET_MODULES = 0.1
 MAX_RELIEF_MODULES = 0.25
+LEAST_CHAMFER_MM, MAX_CHAMFER_MODULES = 0.01, 0.5
 MAX_PROFILE_ANGLE_DEG = 45
 MAX_TOOTH_MODULES = 60
 MAX_CONTACT_RATIO = 25
@@ -62,6 +63,16 @@ def require_feasible(gear: Gear, *error_cases: Errors) -> None:
 def require_meshing(geometry: Geometry) -> None:
     """Refuse a geometry that cannot mesh: impossible dimensions, an unfit hob, too little flank or pointed teeth."""
     require_dimensions(geometry)
+    if geometry.end_chamfer_mm:
+        require_meshing(replace(geometry, end_chamfer_mm=None))
+        for flank in Flank:
+            if (ratio := outline(geometry, flank).contact_ratio) < 1:
+                raise cannot_mesh(
+                    "end_chamfer_mm lowers the contact ratio of the {flank} flank to {ratio:.2f}, below 1",
+                    flank=flank,
+                    ratio=ratio,
+                )
+        return
     if geometry.hob:
         require_meshing(replace(geometry, hob=None))
         require_hob(geometry)
@@ -125,9 +136,18 @@ def _require_flank(geometry: Geometry, flank: Flank) -> None:
 def require_dimensions(geometry: Geometry) -> None:
     """Refuse dimensions that contradict each other, as far as that shows without generating the flanks."""
     for name, value in vars(geometry).items():
-        if name != "hob" and value is not None and not 0 < value < 1e5:
+        if name not in ("hob", "end_chamfer_mm") and value is not None and not 0 < value < 1e5:
             raise MechanicsError("{name} must be above 0 and below 100000, not {value}", name=name, value=value)
     require_within("axial_module_mm", geometry.axial_module_mm, *MODULE_RANGE_MM)
+    widest_mm = MAX_CHAMFER_MODULES * geometry.axial_module_mm
+    if geometry.end_chamfer_mm and not LEAST_CHAMFER_MM <= geometry.end_chamfer_mm <= widest_mm:
+        raise MechanicsError(
+            "end_chamfer_mm must be 0 for sharp ends, or from {least:g} to {most:g} ({modules} modules), not {value:g}",
+            least=LEAST_CHAMFER_MM,
+            most=widest_mm,
+            modules=MAX_CHAMFER_MODULES,
+            value=geometry.end_chamfer_mm,
+        )
     if geometry.wheel_teeth <= geometry.worm_starts:
         raise cannot_mesh("wheel_teeth must exceed worm_starts; are they swapped?")
     if geometry.toe_radius_mm <= geometry.center_distance_mm:

@@ -56,6 +56,8 @@ class Geometry:
     left_profile_angle_deg: float
     hob_tip_radius_mm: float | None = None
     hob: Hob | None = field(default=None, metadata={"json": "unless None"})  # None: one like the worm
+    # What the chamfer takes off each flank at toe and heel, along the tooth. 0: sharp ends; None: not known.
+    end_chamfer_mm: float | None = field(default=None, metadata={"json": "unless None"})
 
     @property
     def worm_as_hob(self) -> Hob:

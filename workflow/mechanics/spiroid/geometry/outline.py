@@ -30,6 +30,7 @@ class Outline:
     top_z_mm: Floats  # the wheel's tip, or the edge of the undercut
     undercut: Flags
     first_working: int  # the station at which the flank begins; 0 unless the undercut takes the whole toe
+    carrying: slice  # the stations from there to the heel, less those on the chamfers of the ends
     undercut_share: float  # of the flank above the fillet
     working_share: float  # of the tooth's length times its working height; the fillet can rise far into that
     first_turn_rad: float  # the turns of the wheel between which one tooth is in mesh
@@ -42,9 +43,15 @@ class Outline:
         return float(self.along_mm[-1])
 
     @property
+    def carrying_mm(self) -> tuple[float, float]:
+        """The distances from the toe between which the flank can carry load."""
+        first, last = self.along_mm[self.carrying][[0, -1]]
+        return float(first), float(last)
+
+    @property
     def even_along_mm(self) -> Floats:
         """Places evenly spaced over the working flank, unlike the stations, which crowd at its steep edges."""
-        return np.linspace(self.along_mm[self.first_working], self.length_mm, STATIONS)
+        return np.linspace(*self.carrying_mm, STATIONS)
 
     def edges_z_at(self, along_mm: Floats) -> tuple[Floats, Floats]:
         """Return the z of the working flank's bottom and top at these distances from the toe."""
@@ -60,8 +67,8 @@ class Outline:
 
     def points(self, columns: int, rows: int, inset: float = 0.0) -> tuple[Floats, Floats]:
         """Return `along` and z, each (columns, rows), evenly over the working flank less `inset` at each edge."""
-        first = self.along_mm[self.first_working]
-        along = first + (self.length_mm - first) * np.linspace(inset, 1 - inset, columns)
+        first, last = self.carrying_mm
+        along = first + (last - first) * np.linspace(inset, 1 - inset, columns)
         bottom, top = self.edges_z_at(along[:, None])
         return along[:, None] + np.zeros(rows), bottom + (top - bottom) * np.linspace(inset, 1 - inset, rows)
 
@@ -104,8 +111,12 @@ def outline(geometry: Geometry, flank: Flank) -> Outline:
     top = bottom.copy()
     top[working] = edges[1]
 
+    chamfer_mm = geometry.end_chamfer_mm or 0.0
+    kept = working[(along[working] >= chamfer_mm) & (along[working] <= along[-1] - chamfer_mm)]
+    if kept.size < 2:
+        raise cannot_mesh("end_chamfer_mm leaves nothing of the {flank} flank", flank=flank)
     spanning = envelope(
-        geometry, flank, radius[working], edges[0] + np.linspace(0, 1, 5)[:, None] * (edges[1] - edges[0])
+        geometry, flank, radius[kept], (bottom + np.linspace(0, 1, 5)[:, None] * (top - bottom))[:, kept]
     )
     turns = spanning.cut_angle_rad - spanning.polar_angle_rad
     # Where no flank is left, its whole height counts as undercut.
@@ -118,6 +129,7 @@ def outline(geometry: Geometry, flank: Flank) -> Outline:
         top_z_mm=top,
         undercut=top < geometry.wheel_tip_z_mm - 1e-9,
         first_working=int(working[0]),
+        carrying=slice(int(kept[0]), int(kept[-1]) + 1),
         undercut_share=float(max(share, 0)),
         working_share=float(np.trapezoid(top - bottom, along) / (along[-1] * 2 * geometry.addendum_mm)),
         first_turn_rad=float(turns.min()),
@@ -155,7 +167,7 @@ def _scan(
 ) -> tuple[Floats, Floats, Indices, Indices]:
     """The stations, the hob's angle at each station and level, and each station's lowest and highest working level."""
     along, theta, straight = np.empty(0), np.empty((0, LEVELS)), np.empty((0, LEVELS), dtype=bool)
-    added = np.linspace(0, fine_along[-1], STATIONS)
+    added = _first_stations(fine_along[-1], geometry.end_chamfer_mm)
     for _ in range(SPLITS + 1):
         angle, by_profile = _cutting_point(geometry, flank, np.interp(added, fine_along, fine_radius)[:, None], z)
         order = np.argsort(np.concatenate([along, added]))
@@ -169,6 +181,16 @@ def _scan(
         if added.size == 0:
             break
     return along, theta, lowest, highest
+
+
+def _first_stations(length_mm: float, chamfer_mm: float | None) -> Floats:
+    """Even stations, with one on the edge of each chamfer in place of any that would crowd it."""
+    even = np.linspace(0, length_mm, STATIONS)
+    if not chamfer_mm:
+        return even
+    edges = np.clip([chamfer_mm, length_mm - chamfer_mm], 0, length_mm)
+    is_clear = np.abs(even[:, None] - edges).min(axis=1) > even[1] / 2
+    return np.unique([0, *even[is_clear], *edges, length_mm])
 
 
 def _sheet_of_the_heel(theta: Floats, straight: Flags) -> tuple[Indices, Indices]:

@@ -58,10 +58,9 @@ def flank_map(loading: Loading, first_pass: list[PhaseLoad], imprint_mm: Floats)
     cells, edges = mesh.cells, mesh.outline
     sideways = cells.width_mm[:, None] * np.array([-0.5, 0.5, 0.5, -0.5])
     upward = cells.height_mm[:, None] * np.array([-0.5, -0.5, 0.5, 0.5]) + sideways * cells.slope[:, None]
-    round_flank = [
-        np.concatenate([edges.along_mm, edges.along_mm[::-1]]),
-        np.concatenate([edges.bottom_z_mm, edges.top_z_mm[::-1]]),
-    ]
+    shown = edges.carrying if geometry.end_chamfer_mm else slice(None)
+    along, bottom, top = edges.along_mm[shown], edges.bottom_z_mm[shown], edges.top_z_mm[shown]
+    round_flank = [np.concatenate([along, along[::-1]]), np.concatenate([bottom, top[::-1]])]
     root = np.array([0, geometry.wheel_root_z_mm])
     return FlankMap(
         corners_mm=np.stack([cells.along_mm[:, None] + sideways, cells.z_mm[:, None] + upward], axis=2) - root,

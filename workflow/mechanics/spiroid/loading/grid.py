@@ -107,6 +107,8 @@ def flank_cells(gear: Gear, flank: Flank, errors: Errors, density: Density, focu
 
     finest = focus.density if focus else density
     crests = crest_shares(facets) * edges.length_mm if facets and on_wheel else np.empty(0)
+    if geometry.end_chamfer_mm:
+        crests = crests[crests < along[-1] - 2.2 * edge_mm(finest)]
     columns = _graded(
         along[0],
         along[-1],
@@ -173,7 +175,7 @@ def _column_width_mm(
 def _reached_flank(geometry: Geometry, flank: Flank, errors: Errors, edges: Outline) -> tuple[Floats, Floats, Floats]:
     """Return stations, bottom and top of the working flank, down to where the tip of the worm as built crosses it."""
     along, radius, bottom, top = (
-        line[edges.first_working :] for line in (edges.along_mm, edges.radius_mm, edges.bottom_z_mm, edges.top_z_mm)
+        line[edges.carrying] for line in (edges.along_mm, edges.radius_mm, edges.bottom_z_mm, edges.top_z_mm)
     )
     cut = envelope(geometry, flank, radius, bottom)
     worm = Thread(geometry, flank, is_hob=False, errors=errors)

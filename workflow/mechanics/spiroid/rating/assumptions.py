@@ -134,6 +134,10 @@ def assumptions(
     else:
         yield note("both_yield" if yielding == "both" else "one_yields", member=yielding, pressure_mpa=pressure_mpa)
         yield note("gauge", gauge_mm=geometry.gauge_mm)
+    if geometry.end_chamfer_mm:
+        yield note("ends_chamfered", chamfer_mm=geometry.end_chamfer_mm)
+    elif geometry.end_chamfer_mm is None:
+        yield note("ends_assumed")
     yield note("root_stress")
     rough = settings.roughness
     yield (
@@ -191,6 +195,10 @@ def warnings(gear: Gear, flanks: Sequence[Flank], error_cases: Sequence[Errors],
     for material in dict.fromkeys((gear.wheel_material, gear.worm_material)):
         if not VALIDATED_YIELD_MPA[0] <= material.yield_strength_mpa <= VALIDATED_YIELD_MPA[1]:
             yield note("material_outside_evidence", name=material.name)
+    if geometry.end_chamfer_mm == 0:
+        yield note("ends_sharp")
+    elif geometry.end_chamfer_mm and geometry.end_chamfer_mm < geometry.gauge_mm:
+        yield note("ends_nearly_sharp", chamfer_mm=geometry.end_chamfer_mm, gauge_mm=geometry.gauge_mm)
     for flank in flanks:
         edges = outline(geometry, flank)
         yield from relief_warnings(gear, flank)

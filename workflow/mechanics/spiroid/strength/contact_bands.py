@@ -60,9 +60,9 @@ class WorkingFlank:
 
 def working_flank(geometry: Geometry, flank: Flank, columns: int = COLUMNS, rows: int = ROWS) -> WorkingFlank:
     """Return `columns` by `rows` points evenly over the working flank, with the area that each stands for."""
-    edge = outline(geometry, flank)
-    spacing = edge.length_mm / columns
-    along = np.repeat((np.arange(columns) + 0.5) * spacing, rows)
+    edge, chamfer_mm = outline(geometry, flank), geometry.end_chamfer_mm or 0.0
+    spacing = (edge.length_mm - 2 * chamfer_mm) / columns
+    along = np.repeat(chamfer_mm + (np.arange(columns) + 0.5) * spacing, rows)
     bottom, top = edge.edges_z_at(along)
     z = bottom + (top - bottom) * np.tile((np.arange(rows) + 0.5) / rows, columns)
     points = surface(geometry, flank, edge.radius_at(along), z)
