@@ -469,7 +469,11 @@ _CAD = {
     "{backlash_um:.0f} µm.",
     "cad_wires": "The size is over three wires that settle freely in the groove, with no measuring force.",
     "cad_ring": "The wheel's body is assumed: a plain ring with the bore of the toe, {rim_mm:.1f} mm thick below the "
-    "root. It has no hub and no chamfers.",
+    "root. It has no hub, and the ring's own edges are sharp.",
+    "cad_chamfer": "At toe and heel, a chamfer takes {chamfer_mm:g} mm off each side of a tooth, along its length, and "
+    "as much off the end face. That is 45° on a square end.",
+    "cad_no_chamfer": "No chamfer of the teeth's ends is given, so they are drawn sharp. The rating assumes that they "
+    "are chamfered.",
     "cad_undercut": "The undercut is that of a hob which reaches to x = 0, as in the rating. A shorter hob cuts less.",
     "cad_shaft_assumed": "No worm shaft is stored. The thread is assumed to run from x = {from_mm:g} to {to_mm:g} mm, "
     "between plain ends {diameter_mm:.1f} mm in diameter. It is cut off square.",

@@ -44,6 +44,7 @@ class WheelData:
     thickness_mm: float  # as an arc of that diameter on the pitch plane, with the relief
     right_relief_source: ReliefSource
     left_relief_source: ReliefSource
+    end_chamfer_mm: float | None = None  # 0 for sharp ends; None if it is not given
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,7 @@ def gear_data(pair: SolidPair, wire_mm: float | None = None) -> GearData:
         thickness_mm=mean_radius_mm * max(float(left[0] - right[0]), 0.0),
         right_relief_source=relief_source(pair.gear, Flank.RIGHT),
         left_relief_source=relief_source(pair.gear, Flank.LEFT),
+        end_chamfer_mm=geometry.end_chamfer_mm,
     )
     return GearData(
         center_distance_mm=geometry.center_distance_mm,

@@ -38,6 +38,10 @@ def body_notes(pair: SolidPair, members: Sequence[Member]) -> Iterator[Note]:
     if Member.WHEEL in members:
         yield from relief_notes(pair.gear, list(Flank))
         yield note("cad_ring", rim_mm=rim_mm(geometry))
+        if geometry.end_chamfer_mm:
+            yield note("cad_chamfer", chamfer_mm=geometry.end_chamfer_mm)
+        elif geometry.end_chamfer_mm is None:
+            yield note("cad_no_chamfer")
         if pair.reach.undercut_x_mm is not None:
             yield note("cad_undercut")
     if Member.WORM in members:

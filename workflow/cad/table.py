@@ -12,6 +12,7 @@ from .gear_data import GearData
 
 MM, UM = N_("mm"), N_("µm")
 GIVEN, CALCULATED, ASSUMED = N_("given"), N_("calculated"), N_("assumed")
+CHAMFER = N_("Chamfer of the teeth's ends")
 RELIEF_ORIGINS = {
     ReliefSource.ASSUMED: (N_("default"), ASSUMED),
     ReliefSource.GIVEN: (N_("by depths"), GIVEN),
@@ -106,6 +107,9 @@ def gear_table(
         length(N_("Arc thickness of the tooth"), wheel.thickness_mm),
         length(N_("– at a diameter of"), wheel.mean_diameter_mm),
         length(N_("– below the tips by"), wheel.addendum_mm),
+        row(CHAMFER, UNKNOWN, MM, N_("not given"))
+        if wheel.end_chamfer_mm is None
+        else given(CHAMFER, wheel.end_chamfer_mm, MM),
         relief(N_("Relief of the right flank"), wheel.right_relief_source),
         relief(N_("Relief of the left flank"), wheel.left_relief_source),
     )

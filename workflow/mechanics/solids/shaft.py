@@ -64,7 +64,8 @@ def reach(tooth: Tooth) -> Reach:
     undercut: list[float] = []
     for flank in Flank:
         edges = outline(geometry, flank)
-        working = edges.top_z_mm > edges.bottom_z_mm
+        first_mm, last_mm = edges.carrying_mm
+        working = (edges.top_z_mm > edges.bottom_z_mm) & (first_mm <= edges.along_mm) & (edges.along_mm <= last_mm)
         along = edges.radius_mm[working]
         heights = np.linspace(edges.bottom_z_mm[working], edges.top_z_mm[working], 9)
         contact.extend((along * np.cos(envelope(geometry, flank, along, heights).cut_angle_rad)).ravel())

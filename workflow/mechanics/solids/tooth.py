@@ -15,7 +15,7 @@ from ..spiroid.geometry.envelope import root_z_mm
 from ..spiroid.geometry.gear import Flank, Gear
 from ..spiroid.geometry.hobbing import added_backlash_mm, cut_flank
 from ..spiroid.geometry.modification import as_made_polar_rad
-from ..spiroid.geometry.outline import SHEET_LEAP_RAD
+from ..spiroid.geometry.outline import SHEET_LEAP_RAD, outline
 
 # The fillet meets the root at no slope at all. It is left off this far above it, so that a land always remains.
 FOOT_MODULES = 1e-4
@@ -41,7 +41,22 @@ class Tooth:
         geometry = self.gear.geometry
         excess_rad = 0.0 if flank is self.touching else self.excess_mm / geometry.wheel_screw_mm
         polar = as_made_polar_rad(self.gear, flank, radius_mm, z_mm) - flank.sign * excess_rad
+        if chamfer_mm := geometry.end_chamfer_mm:
+            # It takes as much off the end face as off the side. An oblique end leaves no room for 45° to the side.
+            edges = outline(geometry, flank)
+            along_mm = edges.along_at(radius_mm)
+            from_end_mm = np.minimum(along_mm, edges.length_mm - along_mm)
+            polar = polar + flank.sign * np.maximum(chamfer_mm - from_end_mm, 0) / radius_mm
         return polar if flank is Flank.RIGHT else polar + geometry.pitch_rad / 2
+
+    @property
+    def chamfer_radii_mm(self) -> tuple[float, ...]:
+        """The radii at which the sides end in the chamfers of toe and heel, if the tooth has them."""
+        geometry = self.gear.geometry
+        if not (chamfer_mm := geometry.end_chamfer_mm):
+            return ()
+        edges = outline(geometry, Flank.RIGHT)
+        return tuple(edges.radius_at(np.array([chamfer_mm, edges.length_mm - chamfer_mm])).tolist())
 
     def foot_z_mm(self, radius_mm: Floats) -> Floats:
         """Return the z at which a side begins at these radii, just above the root."""

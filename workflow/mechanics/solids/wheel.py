@@ -105,7 +105,7 @@ class _Strips:
         return np.asarray(present)
 
     def _limits_mm(self) -> Floats:
-        """Return the radii of toe and heel, and those between at which a strip begins or ends."""
+        """Return the radii of toe and heel, and those between at which a strip or a chamfer begins or ends."""
         toe, heel = self._geometry.toe_radius_mm, self._geometry.heel_radius_mm
         radius = np.linspace(toe, heel, EVENT_STATIONS)
         present = self._strips_at(radius)
@@ -117,7 +117,7 @@ class _Strips:
 
         absent, there = (radius[station + present[strip, station + step]] for step in (0, 1))
         limits = [toe]
-        for event in np.sort(last_true(is_absent, absent, there)):
+        for event in np.sort([*last_true(is_absent, absent, there), *self._tooth.chamfer_radii_mm]):
             if limits[-1] + LEAST_SPAN_MM < event < heel - LEAST_SPAN_MM:
                 limits.append(event)
         return np.array([*limits, heel])
