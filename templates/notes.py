@@ -7,6 +7,16 @@ _DECIDING_TEST = (
     "Tests cover {covered} of the {required} cycles. A test would decide: {cycles} cycles over {travel_deg:g}° at up "
     "to {torque_nm:g} N·m, about {hours:g} hours"
 )
+_VERDICT_ON_GAUGE = "The verdict hangs on the assumed gauge of w_p. "
+_CHECK_ON_GAUGE = "A contact check hangs on the assumed gauge of w_p. "
+_HALF_GAUGE = (
+    "With half the gauge, w_p at {torque_nm:g} N·m would rise from {wp_um:.1f} to an estimated {other_um:.1f} µm, "
+    "over its limit of {limit_um:g} µm."
+)
+_TWICE_GAUGE = (
+    "With twice the gauge, w_p at {torque_nm:g} N·m would fall from {wp_um:.1f} to an estimated {other_um:.1f} µm, "
+    "within its limit of {limit_um:g} µm."
+)
 _WORM = (
     "Worm and hob are Archimedean, and alike unless a hob is given; the thread covers the mesh and does not "
     "reach the undercut; the backlash is enough for the errors; "
@@ -166,6 +176,10 @@ RATING_WARNINGS = {
     "value is given, and the true one may be lower yet.",
     "check_not_converged": "w_p still moved by {percent:.0f}% in the last refinement of the cells. The larger value "
     "is given.",
+    "verdict_on_half_gauge": _VERDICT_ON_GAUGE + _HALF_GAUGE,
+    "verdict_on_twice_gauge": _VERDICT_ON_GAUGE + _TWICE_GAUGE,
+    "check_on_half_gauge": _CHECK_ON_GAUGE + _HALF_GAUGE,
+    "check_on_twice_gauge": _CHECK_ON_GAUGE + _TWICE_GAUGE,
     "cliff": "The design is near a cliff: {step:+g}% of {key_name} moves the allowable torque by about "
     "{percent:+.0f}%.",
     "cliff_no_mesh": "The design is near a cliff: with {step:+g}% of {key_name} the gear cannot mesh.",

@@ -12,12 +12,12 @@ from ..mechanics.spiroid.rating.load_case import Progress
 from .cautions import check_warnings, limit_warnings
 from .gearbox import Gearbox, GearboxChecks
 from .life import Life, covered_life, life_assumptions
-from .mesh import AssessedMesh, mesh_rating, typical_errors
+from .mesh import AssessedMesh, gauge_warnings, mesh_rating, typical_errors
 from .parts import AssessedParts, assessed_parts, part_assumptions
 from .rated_torque import RatedTorque, rated_torque
 from .sensitivity import Sensitivity, cliff_warnings, comparable_limit, low_rating_causes, sensitivities
 from .task import NOT_RATED, PART_KEYS, RatingInputs
-from .verdict import Judgement, judge
+from .verdict import Judgement, Verdict, judge
 
 
 @dataclass(frozen=True)
@@ -51,11 +51,12 @@ def assess(task: RatingInputs, progress: Progress | None = None, *, with_rating:
     )
     typical = typical_errors(gearbox, found, with_limits=with_rating)
     life = covered_life(task, found.life, rating.limits.allowable_torque_nm) if rating else found.life
+    verdict = judge(gearbox, found)
     assessment = Assessment(
         passed=found.passed if task.duty.torques_nm else None,
         mesh=AssessedMesh(found.mesh, flanks, gearbox.error_cases, typical, rating),
         parts=parts,
-        verdict=judge(gearbox, found),
+        verdict=verdict,
         not_rated=tuple(task.not_rated()),
         assumptions=(
             *method_assumptions(task, gearbox.error_cases),
@@ -65,7 +66,11 @@ def assess(task: RatingInputs, progress: Progress | None = None, *, with_rating:
             *(life_assumptions(task, life) if life else ()),
         ),
         life=life,
-        warnings=(*_warnings(gearbox, found), *(limit_warnings(rating.limits) if rating else ())),
+        warnings=(
+            *_warnings(gearbox, found),
+            *gauge_warnings(gearbox, found, fails=verdict.outcome is Verdict.FAILS),
+            *(limit_warnings(rating.limits) if rating else ()),
+        ),
     )
     if rating is None or any(each.key == "estimated_rating" for each in task.warnings):
         return assessment

@@ -10,9 +10,9 @@ from ..mechanics.solids.interference import uncovered_contact_mm, undercut_reach
 from ..mechanics.spiroid.geometry.gear import Flank
 from ..mechanics.spiroid.geometry.modification import is_assumed
 from ..mechanics.spiroid.rating.limits import Limits
-from ..mechanics.spiroid.rating.load_case import LoadCase, refined_critical_cases
+from ..mechanics.spiroid.rating.load_case import LoadCase
 from .checks import Check
-from .mesh_checks import MeshDuties, cases_by_duty, permitted_peak_nm, rests_on_breakage
+from .mesh_checks import MeshDuties, contact_runs, permitted_peak_nm, rests_on_breakage
 from .task import RatingInputs
 
 # The verdict is `undecided` at any torque, for want of this input. These are printed unasked too.
@@ -25,6 +25,9 @@ OPEN_QUESTIONS = {
     "short_thread": "thread",
     "thrust_not_carried": "thrust",
 }
+# A contact check that holds would not with half the gauge, or one that does not would with twice the gauge.
+ON_HALF_GAUGE = ("verdict_on_half_gauge", "check_on_half_gauge")
+ON_TWICE_GAUGE = ("verdict_on_twice_gauge", "check_on_twice_gauge")
 # The method's own error, or a gear that is not made as assumed, could overturn the verdict.
 # These are printed unasked, and stand in a protocol's conclusion.
 RESERVATIONS = (
@@ -32,6 +35,8 @@ RESERVATIONS = (
     "breakage_near_limit",
     "check_not_converged",
     "not_converged",
+    *ON_HALF_GAUGE,
+    *ON_TWICE_GAUGE,
     "coarse_grid",
     "few_phases",
     "outside_evidence",
@@ -104,9 +109,8 @@ def check_warnings(
         yield note("peak_below_max", peak_nm=peak_nm, max_nm=max_nm)
     changes = [
         found.change
-        for duty, alike in cases_by_duty(cases, carried).items()
-        for limit in [(duty.wp_limit_um, None), *([(duty.peak_wp_limit_um, duty.peak_torque_nm)] if peak_nm else [])]
-        for case in refined_critical_cases(alike, duty.max_torque_nm or max_nm, *limit)
+        for level in task.duty.torques_nm
+        for case, _ in contact_runs(cases, carried, level)
         if (found := case.refinement) and found.change and not found.stands_still
     ]
     if changes:

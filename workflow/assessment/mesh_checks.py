@@ -48,6 +48,17 @@ def cases_by_duty(cases: Sequence[LoadCase], carried: MeshDuties) -> dict[Duty, 
     return groups
 
 
+def contact_runs(
+    cases: Sequence[LoadCase], carried: MeshDuties, level: DutyLevel
+) -> Iterator[tuple[LoadCase, tuple[float, float, float | None]]]:
+    """Yield the cases that the contact check at this level reads, each with its torque, limit on w_p and peak."""
+    for duty, alike in cases_by_duty(cases, carried).items():
+        torque_nm, is_peak = next(iter(duty.torques_nm.values())), level is DutyLevel.PEAK
+        limit_um, peak_nm = (duty.peak_wp_limit_um, duty.peak_torque_nm) if is_peak else (duty.wp_limit_um, None)
+        loads = torque_nm, limit_um, peak_nm
+        yield from ((case, loads) for case in refined_critical_cases(alike, *loads))
+
+
 def interference_checks(gear: Gear, parts: Parts | None, duty: Duty) -> tuple[Check, ...]:
     """Check a gear with its own hob or shaft. Any other is conjugate to a thread that covers just the mesh."""
     steps = parts.shaft if parts else ()

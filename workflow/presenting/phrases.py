@@ -116,6 +116,27 @@ class Phrases:
         change = sensitivity.torque_change
         return self.words.text("no mesh") if change == -1 else self.words.percent(change, signed=True)
 
+    def uncertainty(self, rating: "ModelRating") -> str:
+        """Say how far the grid and the gauge move the contact limit. It is empty on the coarse grid."""
+        words, sentences = self.words, []
+        if rating.numerical_uncertainty is not None:
+            share = words.percent(max(rating.numerical_uncertainty, 0.01))
+            sentences.append(
+                words.text("The numerical uncertainty of the contact limit is about {share}.", share=share)
+            )
+        if found := rating.gauge_effect:
+            sentences.append(
+                words.text(
+                    "The method's uncertainty includes the assumed gauge, the square of {gauge} mm over which w_p is "
+                    "averaged: with half and with twice its side, the contact limit is an estimated {half} and "
+                    "{twice} N·m.",
+                    gauge=words.fixed(found.gauge_mm, 2),
+                    half=words.number(found.half_gauge_limit_nm, down=True),
+                    twice=words.number(found.twice_gauge_limit_nm, down=True),
+                )
+            )
+        return " ".join(sentences)
+
     def place(self, place: "Place | None") -> str:
         if place is None:
             return UNKNOWN

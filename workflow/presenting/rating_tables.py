@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from .phrases import PART_DIGITS, Phrases
 from .tables import Cell, Row, Table
@@ -63,11 +63,12 @@ class RatingTables:
         ]
 
     def strength(self, result: "ModelCheck") -> Table:
-        """Tabulate the checks of the mesh, and below them those that are not met with typical errors."""
+        """Tabulate the checks of the mesh, then those not met with typical errors. A rating adds its uncertainty."""
         unmet = [check for check in result.typical_errors.checks if not check.passed] if result.typical_errors else []
         own, typical = (self.checks(checks, result.verdict) for checks in (result.checks, unmet))
         heading = [[self.words.text("Not met with typical errors")]] if unmet else []
-        return replace(own, rows=[*own.rows, *heading, *typical.rows])
+        footnote = self.say.uncertainty(cast("ModelRating", result)) if hasattr(result, "gauge_effect") else ""
+        return replace(own, rows=[*own.rows, *heading, *typical.rows], footnote=footnote)
 
     def typical_checks(self, result: "ModelCheck") -> Table:
         table = self.checks(
@@ -101,7 +102,7 @@ class RatingTables:
         for flank in (each for each in rating.flanks if each.breakage_torque_nm):
             where = f"{say.term(flank.breakage_member or 'wheel')}: {say.term(flank.flank)}"
             rows.append(row(Cell(_("Breakage torque"), formula="T_B"), flank.breakage_torque_nm, where))
-        return Table([_("Limiting torque"), _("N·m"), _("Where")], rows, "lr")
+        return Table([_("Limiting torque"), _("N·m"), _("Where")], rows, "lr", footnote=say.uncertainty(rating))
 
     def sensitivities(self, rating: "ModelRating") -> Table:
         _, say = self.words.text, self.say

@@ -12,6 +12,7 @@ from ...mechanics.spiroid.geometry.gear import Errors, Flank
 from ...mechanics.spiroid.loading.place import Place
 from ...mechanics.spiroid.rating.assumptions import RatedFlank
 from ...mechanics.spiroid.rating.estimates import Estimates
+from ...mechanics.spiroid.rating.gauge_effect import GaugeEffect
 from ...rounding import rounded_up, significant
 from ..assess import Assessment
 from ..bench import BenchLimit, CoveringTest
@@ -104,6 +105,7 @@ class ModelRating(ModelCheck):
     bending_place: Place
     numerical_uncertainty: float | None
     converged: bool | None
+    gauge_effect: GaugeEffect | None = None  # the method's uncertainty; None on the coarse grid
     estimates: Estimates
     efficiency: tuple[Efficiency, ...]
     hertz_pressures: tuple[HertzPressure, ...]
@@ -139,6 +141,7 @@ def model_rating(designation: str, inputs: RatingInputs, found: Assessment, solv
         bending_place=limits.bending_place,
         numerical_uncertainty=limits.numerical_uncertainty,
         converged=limits.converged,
+        gauge_effect=mesh.gauge_effect,
         estimates=mesh.estimates,
         efficiency=mesh.efficiency,
         hertz_pressures=mesh.hertz_pressures,

@@ -45,6 +45,7 @@ def rating_headline(rating: ModelRating, update_advice: str | None) -> list[str]
         *verdict_lines(rating),
         f"The mesh's limit ({limit}) is reached on the {rating.governing_place.describe()}",
         *(f"- {cause.text}" for cause in rating.low_rating_causes),
+        *_uncertainty_line(rating),
         *weakest_line(rating),
     ]
     last = [assumed_line(rating), not_rated_line(rating.not_rated), f"Next: {update_advice or next_step(rating)}"]
@@ -211,6 +212,17 @@ def _limit(part: RatedPart, unit: str = "") -> str:
     return allowable_text(part.limit_torque_nm) + unit + peak
 
 
+def _uncertainty_line(rating: ModelRating) -> Iterator[str]:
+    if not (found := rating.gauge_effect):
+        return
+    half, twice = map(allowable_text, (found.half_gauge_limit_nm, found.twice_gauge_limit_nm))
+    line = f"Contact limit {allowable_text(rating.contact_limit_nm)} N·m; "
+    line += f"with half / twice the gauge, an estimated {half} / {twice}"
+    if rating.numerical_uncertainty is not None:
+        line += f"; numerical uncertainty about {max(rating.numerical_uncertainty, 0.01):.0%}"
+    yield line
+
+
 def _firmness_lines(rating: ModelRating) -> Iterator[str]:
     """Yield the lines that follow if there is room: the efficiency, and how firm the rating is."""
     if rating.life and not rating.life.required_cycles:
@@ -235,5 +247,3 @@ def _firmness_lines(rating: ModelRating) -> Iterator[str]:
     if moves := [each for each in rating.sensitivities if largest.get(each.input) is each][:3]:
         texts = (f"{in_sentence(SAY.varied(each))} {each.change:+.0%} → {SAY.effect(each)}" for each in moves)
         yield plain(f"Estimated change of the allowable torque: {', '.join(texts)}")
-    if rating.numerical_uncertainty is not None and rating.governed_by == "contact":
-        yield f"Numerical uncertainty about {max(rating.numerical_uncertainty, 0.01):.0%}; that of the method is larger"

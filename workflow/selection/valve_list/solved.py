@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ....templates.messages import Note, note
+from ...assessment.cautions import ON_HALF_GAUGE, ON_TWICE_GAUGE
 from ...assessment.checks import Check
 from ...assessment.verdict import Verdict
 from ...mechanics.spiroid.rating.duty import DutyLevel
@@ -21,7 +22,7 @@ Load = tuple[float, float | None]  # the required torque and peak
 # Each solution refines its own cells, so w_p may wobble by a few per cent where the torques hardly differ.
 TORQUE_BAND, CLEAR_MARGIN = 0.03, 0.10
 NEAR_SHARE = 0.8  # of a solved torque, below which a warning that its check is close says nothing of the valve
-_OF_THE_LOAD = ("bending_near_limit", "breakage_near_limit", "check_not_converged")
+_OF_THE_LOAD = ("bending_near_limit", "breakage_near_limit", "check_not_converged", *ON_HALF_GAUGE, *ON_TWICE_GAUGE)
 _OF_A_RATING = ("no_max_torque", "peak_below_max", "crushed_before_bending", "cliff", "cliff_no_mesh")
 
 
@@ -34,9 +35,8 @@ class SolvedChecks:
         self._solved: dict[Load, Checked] = {}
         self._stored: dict[Load, Checked] = {}
         if rating.rated_torque_nm:
-            general = tuple(
-                each for each in rating.warnings if each.key not in (*_OF_A_RATING, "fails_on_assumed_relief")
-            )
+            of_a_failure = ("fails_on_assumed_relief", *ON_TWICE_GAUGE)
+            general = tuple(each for each in rating.warnings if each.key not in (*_OF_A_RATING, *of_a_failure))
             self._stored[rating.rated_torque_nm, rating.rated_peak_torque_nm] = Checked(Verdict.PASSES, (), general)
         if declared_nm := rating.max_torque_nm or rating.peak_torque_nm:
             own = checked(rating)

@@ -122,10 +122,13 @@ class Mesh:
         )
         return np.asarray(turn + np.array(steps) * pitch)
 
-    def gauge(self, values: Floats, part: slice = slice(None)) -> tuple[float, int]:
-        """Return the largest mean over the gauge of `values` on the cells `part`, and its cell in the whole flank."""
+    def gauge(self, values: Floats, part: slice = slice(None), scale: float = 1.0) -> tuple[float, int]:
+        """Return the largest mean over the gauge of `values` on the cells `part`, and its cell in the whole flank.
+
+        `scale` multiplies the gauge's side.
+        """
         low, high, slope = self._unrolled
-        peak, cell = gauge_peak(low[part], high[part], values, self.gear.geometry.gauge_mm, slope[part])
+        peak, cell = gauge_peak(low[part], high[part], values, scale * self.gear.geometry.gauge_mm, slope[part])
         return peak, cell + (part.start or 0)
 
     @cached_property

@@ -26,9 +26,9 @@ class Outcome(StrEnum):
     CRUSHED = "crushed"
 
 
-def gauge_um(mesh: Mesh, imprint_mm: Floats) -> tuple[float, int]:
-    """Return w_p of an imprint, which is its largest mean over the gauge, and the cell where it lies."""
-    peak_mm, cell = mesh.gauge(imprint_mm)
+def gauge_um(mesh: Mesh, imprint_mm: Floats, scale: float = 1.0) -> tuple[float, int]:
+    """Return w_p of an imprint, which is its largest mean over the gauge times `scale`, and the cell where it lies."""
+    peak_mm, cell = mesh.gauge(imprint_mm, scale=scale)
     return 1000 * peak_mm, cell
 
 

@@ -82,7 +82,7 @@ def contact_limit(cases: Sequence[LoadCase], limit_um: float, start_nm: float) -
         return case.contact_utilisation(torque_nm, limit_um)
 
     def from_refined(torque_nm: float) -> ContactLimit:
-        exponent = _wp_exponent(critical_cases(cases, torque_nm, limit_um)[0], torque_nm)
+        exponent = wp_exponent(critical_cases(cases, torque_nm, limit_um)[0], torque_nm)
         refined = refined_critical_cases(cases, torque_nm, limit_um)
         found_nm, case = lowest_limit(refined, utilisation, torque_nm, exponent, CLOSE)
         indentation, steps = case.nearest_indentation(found_nm, limit_um), case.refinement
@@ -97,7 +97,7 @@ def contact_limit(cases: Sequence[LoadCase], limit_um: float, start_nm: float) -
 
     if deepest(start_nm) == 1:
         return from_refined(start_nm)
-    exponent = _wp_exponent(critical_cases(cases, start_nm, limit_um)[0], start_nm)
+    exponent = wp_exponent(critical_cases(cases, start_nm, limit_um)[0], start_nm)
     found = from_refined(limit_torque_nm(deepest, start_nm, exponent, 2 * ROUGH))
     # Near the declared torque the cells of its check decide, so that the limit and the check cannot disagree.
     return from_refined(start_nm) if abs(found.torque_nm / start_nm - 1) < NEAR_START else found
@@ -113,7 +113,7 @@ def bending_limit(cases: Sequence[LoadCase], start_nm: float) -> tuple[float, Lo
     )
 
 
-def _wp_exponent(case: LoadCase, torque_nm: float) -> float:
-    """The power of the torque with which the first pass's w_p grows."""
-    below, at = (case.first_pass_wp_um(share * torque_nm) for share in (0.9, 1))
+def wp_exponent(case: LoadCase, torque_nm: float, scale: float = 1.0) -> float:
+    """Return the power of the torque with which the first pass's w_p grows, over the gauge times `scale`."""
+    below, at = (case.first_pass_wp_um(share * torque_nm, scale) for share in (0.9, 1))
     return min(max(math.log(at / below) / -math.log(0.9), 0.2), 8.0) if 0 < below < at < math.inf else WP_EXPONENT

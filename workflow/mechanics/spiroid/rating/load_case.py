@@ -12,7 +12,7 @@ from ..loading.loads import Loading, PhaseLoad, deep_in_fillet, pressed_in_mm
 from ..loading.place import Place, cell_place
 from ..loading.refinement import CRITICAL_SHARE, Refined, refine, worth_refining
 from ..loading.root_stress import allowable_stress_mpa, largest_fillet_stress, largest_root_stress
-from ..loading.run_in import Outcome, RunIn, gauge_um, run_in
+from ..loading.run_in import MAX_PASSES, Outcome, RunIn, gauge_um, run_in
 from ..loading.settings import Settings
 from .duty import Duty
 
@@ -20,6 +20,7 @@ Progress = Callable[[int, int], None]
 
 WP_LIMIT_RANGE_UM = (1.0, 200.0)
 MOST_DEEPENING = 2.2  # by run-in; only tips on fillets have come near this
+NEAR_SHARE = 0.2  # of a torque: run-ins further from it say little of it
 
 _Loads = tuple[float, float, float | None]  # the running torque, the limit on w_p and the peak torque
 
@@ -45,7 +46,7 @@ class LoadCase:
         self.loading, self.mesh, self._on_solved = loading, loading.mesh, on_solved
         self.refinement: Refined | None = None  # how this case came from one on the first grid
         self._passes: dict[float, list[PhaseLoad] | None] = {}
-        self._first_um: dict[float, float] = {}
+        self._first_um: dict[tuple[float, float], float] = {}
         self._stresses: dict[tuple[float, Member], tuple[float, Place]] = {}
         self._fillets_mpa: dict[tuple[float, Member], float] = {}
         self._runs: dict[_Loads, RunIn] = {}
@@ -62,12 +63,32 @@ class LoadCase:
             self._passes[torque_nm] = self.loading.solve_all(torque_nm)
         return self._passes[torque_nm]
 
-    def first_pass_wp_um(self, torque_nm: float) -> float:
-        """Return w_p after the first pass at this torque; inf if the flank is crushed."""
-        if torque_nm not in self._first_um:
+    def first_pass_wp_um(self, torque_nm: float, scale: float = 1.0) -> float:
+        """Return w_p after the first pass at this torque, over the gauge times `scale`; inf if the flank is crushed."""
+        if (key := (torque_nm, scale)) not in self._first_um:
             loads = self.first_pass(torque_nm)
-            self._first_um[torque_nm] = gauge_um(self.mesh, pressed_in_mm(self.mesh, loads))[0] if loads else math.inf
-        return self._first_um[torque_nm]
+            self._first_um[key] = gauge_um(self.mesh, pressed_in_mm(self.mesh, loads), scale)[0] if loads else math.inf
+        return self._first_um[key]
+
+    def gauged_um(self, torque_nm: float, limit_um: float, peak_torque_nm: float | None, scale: float) -> float:
+        """Return w_p after run-in over the gauge times `scale`; inf if the flank is crushed or creeps to the end."""
+        run = self._run(torque_nm, limit_um, peak_torque_nm)
+        if run.crushed or (not run.settled and len(run.history_um) >= MAX_PASSES):
+            return math.inf
+        return gauge_um(self.mesh, run.imprint_mm, scale)[0]
+
+    def solved_near(self, torque_nm: float, limit_um: float) -> "tuple[LoadCase, float] | None":
+        """Return the case and torque of the nearest run-in without a peak that has yielded and settled, if any.
+
+        One on refined cells goes first.
+        """
+        found = [
+            (case, nm)
+            for case in (self, *self._refined.values())
+            for (nm, limit, peak), run in case._runs.items()
+            if (limit, peak) == (limit_um, None) and run.settled and run.wp_um and abs(nm / torque_nm - 1) < NEAR_SHARE
+        ]
+        return min(found, key=lambda each: (each[0] is self, abs(each[1] - torque_nm)), default=None)
 
     def indentation(self, torque_nm: float, limit_um: float, peak_torque_nm: float | None = None) -> Indentation:
         """Return the outcome of run-in at `torque_nm`, after any peak torque, against the limit on w_p."""
