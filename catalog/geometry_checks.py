@@ -10,6 +10,7 @@ from .records import GearRecord
 # Bounds of practice, set wide: published gears have 33° to 41° between the flanks, and no flank above 30°.
 LEAST_THREAD_ANGLE_DEG = 10.0
 LARGEST_PROFILE_ANGLE_DEG = 60.0
+WIDEST_CHAMFER_MODULES = 0.5  # Those of both sides have then met at the tip.
 _ANGLES = ("right_profile_angle_deg", "left_profile_angle_deg")
 
 
@@ -124,6 +125,19 @@ def pointed_thread(gear: GearRecord) -> Impossibility | None:
     return Impossibility((*_ANGLES, "addendum_coefficient"), cause)
 
 
+def chamfer_against_tooth(gear: GearRecord) -> Impossibility | None:
+    chamfer, module = gear.end_chamfer_mm, gear.axial_module_mm
+    if chamfer is None or module is None or chamfer <= WIDEST_CHAMFER_MODULES * module:
+        return None
+    cause = Message(
+        "a chamfer of {chamfer:g} mm is too wide for teeth of module {module:g} mm, which take at most {most:g} mm",
+        chamfer=chamfer,
+        module=module,
+        most=WIDEST_CHAMFER_MODULES * module,
+    )
+    return Impossibility(("end_chamfer_mm", "axial_module_mm"), cause)
+
+
 CHECKS: tuple[Callable[[GearRecord], Impossibility | None], ...] = (
     teeth_against_starts,
     wheel_face,
@@ -133,6 +147,7 @@ CHECKS: tuple[Callable[[GearRecord], Impossibility | None], ...] = (
     root_clearance,
     profile_angles,
     pointed_thread,
+    chamfer_against_tooth,
 )
 
 

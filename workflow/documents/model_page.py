@@ -61,7 +61,8 @@ def gear_rows(words: Words, subject: Subject) -> list[Row]:
     ratios = [stage.ratio for stage in subject.drive_train.stages[-len(gears) :]]
     shown = (Cell(words.number(ratio.value, 4), basis=ratio.basis) if ratio else Cell(UNKNOWN) for ratio in ratios)
     rows = [Row(words.text("Ratio"), "", tuple(shown))]
-    for key in GEOMETRY_KEYS:
+    has_chamfer = any(gear.end_chamfer_mm is not None for gear, _ in gears)
+    for key in (*GEOMETRY_KEYS, *["end_chamfer_mm"] * has_chamfer):
         cells = tuple(_gear_cell(words, key, *gear) for gear in gears)
         rows.append(Row(words.label(key), words.unit(key), cells))
     if pairs:
@@ -91,4 +92,5 @@ def saved_stage_rows(words: Words, subject: Subject) -> list[Row]:
 def _gear_cell(words: Words, key: str, record: GearRecord, rated: Geometry | None) -> Cell:
     if (given := getattr(record, key)) is not None:
         return Cell(words.exact(given), basis=Basis.DECLARED)
-    return Cell(words.number(getattr(rated, key)), basis=Basis.ESTIMATED) if rated else Cell(UNKNOWN)
+    guessed = getattr(rated, key, None)
+    return Cell(UNKNOWN) if guessed is None else Cell(words.number(guessed), basis=Basis.ESTIMATED)

@@ -135,6 +135,8 @@ class Phrases:
                     twice=words.number(found.twice_gauge_limit_nm, down=True),
                 )
             )
+            if rating.contact_place.heightwise == "undercut":
+                sentences.append(words.text("At the edge of an undercut, as here, the first can be far too high."))
         return " ".join(sentences)
 
     def place(self, place: "Place | None") -> str:

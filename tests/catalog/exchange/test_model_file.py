@@ -80,6 +80,7 @@ def test_a_missing_file_is_named(tmp_path):
         ({"dedendum_coefficient": 0.9}, "tips would hit the roots"),
         ({"right_profile_angle_deg": 1.2, "left_profile_angle_deg": 1.2}, "at least 10°"),
         ({"right_profile_angle_deg": 35, "left_profile_angle_deg": 45}, "comes to a point"),
+        ({"end_chamfer_mm": 30}, "too wide"),
     ],
 )
 def test_impossible_geometry_is_told_from_possible_and_unknown(changes, cause):

@@ -130,6 +130,7 @@ _IMPOSSIBLE = {
     checks.worm_core: say("The thread leaves no core in the worm ({fields}: {values})."),
     checks.root_clearance: say("The tips would hit the roots ({fields}: {values})."),
     checks.pointed_thread: say("The thread is pointed ({fields}: {values})."),
+    checks.chamfer_against_tooth: say("The chamfer is too wide for the teeth ({fields}: {values})."),
 }
 
 

@@ -132,7 +132,9 @@ def base_gear_pair(subject: Subject) -> Iterator[Statement]:
     own, base = subject.model.gear, _base_of(subject)
     if base is None or own.name == base.gear.name:
         return
-    pairs = {key: (getattr(own, key), getattr(base.gear, key)) for key in (*GEOMETRY_KEYS, "material")}
+    pairs = {
+        key: (getattr(own, key), getattr(base.gear, key)) for key in (*GEOMETRY_KEYS, "end_chamfer_mm", "material")
+    }
     differing = {key: values for key, values in pairs.items() if None not in values and values[0] != values[1]}
     ratio, base_ratio = ratio_of(own), ratio_of(base.gear)
     if ratio and base_ratio and not (same_ratio(ratio, base_ratio) or same_ratio(base_ratio, ratio)):

@@ -216,6 +216,7 @@ def _uncertainty_line(rating: ModelRating) -> Iterator[str]:
     if not (found := rating.gauge_effect):
         return
     half, twice = map(allowable_text, (found.half_gauge_limit_nm, found.twice_gauge_limit_nm))
+    half += " or far less" if rating.contact_place.heightwise == "undercut" else ""
     line = f"Contact limit {allowable_text(rating.contact_limit_nm)} N·m; "
     line += f"with half / twice the gauge, an estimated {half} / {twice}"
     if rating.numerical_uncertainty is not None:
