@@ -7,6 +7,16 @@ _DECIDING_TEST = (
     "Tests cover {covered} of the {required} cycles. A test would decide: {cycles} cycles over {travel_deg:g}° at up "
     "to {torque_nm:g} N·m, about {hours:g} hours"
 )
+_VERDICT_ON_GAUGE = "The verdict hangs on the assumed gauge of w_p. "
+_CHECK_ON_GAUGE = "A contact check hangs on the assumed gauge of w_p. "
+_HALF_GAUGE = (
+    "With half the gauge, w_p at {torque_nm:g} N·m would rise from {wp_um:.1f} to an estimated {other_um:.1f} µm, "
+    "over its limit of {limit_um:g} µm."
+)
+_TWICE_GAUGE = (
+    "With twice the gauge, w_p at {torque_nm:g} N·m would fall from {wp_um:.1f} to an estimated {other_um:.1f} µm, "
+    "within its limit of {limit_um:g} µm."
+)
 _WORM = (
     "Worm and hob are Archimedean, and alike unless a hob is given; the thread covers the mesh and does not "
     "reach the undercut; the backlash is enough for the errors; "
@@ -42,6 +52,14 @@ _RATING_ASSUMPTIONS = {
     "one_yields": "The softer {member} alone yields, at a limit pressure of about {pressure_mpa:.0f} MPa. "
     "Hardening, friction and the lubricant film are left out of the contact.",
     "gauge": "w_p is the largest mean over a square of {gauge_mm:.2f} mm on the flank.",
+    "ends_assumed": "The teeth's ends are assumed to be chamfered, with no loss of length. A sharp end yields about "
+    "twice as much.",
+    "ends_chamfered": "The teeth's ends are chamfered by {chamfer_mm:g} mm. The chamfers carry no load, and the root "
+    "keeps its whole length.",
+    "ends_sharp": "The teeth's ends are sharp. A sharp end yields about twice as much as the model says, and w_p does "
+    "not count that.",
+    "ends_nearly_sharp": "The chamfer of {chamfer_mm:g} mm is narrower than the gauge of {gauge_mm:.2f} mm, so the "
+    "teeth's ends may act as sharp ones. Those yield about twice as much as the model says.",
     "root_stress": "Root stress is the linearised stress of the root section, held against a static limit. The elastic "
     "peak in the fillet is several times higher; it bears on fatigue and is given for information only.",
     "run_in": "w_p is accumulated over run-in; root stress is elastic and taken from the first pass. "
@@ -175,6 +193,10 @@ RATING_WARNINGS = {
     "value is given, and the true one may be lower yet.",
     "check_not_converged": "w_p still moved by {percent:.0f}% in the last refinement of the cells. The larger value "
     "is given.",
+    "verdict_on_half_gauge": _VERDICT_ON_GAUGE + _HALF_GAUGE,
+    "verdict_on_twice_gauge": _VERDICT_ON_GAUGE + _TWICE_GAUGE,
+    "check_on_half_gauge": _CHECK_ON_GAUGE + _HALF_GAUGE,
+    "check_on_twice_gauge": _CHECK_ON_GAUGE + _TWICE_GAUGE,
     "cliff": "The design is near a cliff: {step:+g}% of {key_name} moves the allowable torque by about "
     "{percent:+.0f}%.",
     "cliff_no_mesh": "The design is near a cliff: with {step:+g}% of {key_name} the gear cannot mesh.",
@@ -478,7 +500,11 @@ _CAD = {
     "{backlash_um:.0f} µm.",
     "cad_wires": "The size is over three wires that settle freely in the groove, with no measuring force.",
     "cad_ring": "The wheel's body is assumed: a plain ring with the bore of the toe, {rim_mm:.1f} mm thick below the "
-    "root. It has no hub and no chamfers.",
+    "root. It has no hub, and the ring's own edges are sharp.",
+    "cad_chamfer": "At toe and heel, a chamfer takes {chamfer_mm:g} mm off each side of a tooth, along its length, and "
+    "as much off the end face. That is 45° on a square end.",
+    "cad_no_chamfer": "No chamfer of the teeth's ends is given, so they are drawn sharp. The rating assumes that they "
+    "are chamfered.",
     "cad_undercut": "The undercut is that of a hob which reaches to x = 0, as in the rating. A shorter hob cuts less.",
     "cad_shaft_assumed": "No worm shaft is stored. The thread is assumed to run from x = {from_mm:g} to {to_mm:g} mm, "
     "between plain ends {diameter_mm:.1f} mm in diameter. It is cut off square.",

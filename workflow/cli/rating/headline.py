@@ -45,6 +45,7 @@ def rating_headline(rating: ModelRating, update_advice: str | None) -> list[str]
         *verdict_lines(rating),
         f"The mesh's limit ({limit}) is reached on the {rating.governing_place.describe()}",
         *(f"- {cause.text}" for cause in rating.low_rating_causes),
+        *_uncertainty_line(rating),
         *weakest_line(rating),
     ]
     last = [assumed_line(rating), not_rated_line(rating.not_rated), f"Next: {update_advice or next_step(rating)}"]
@@ -142,6 +143,7 @@ def assumed_line(result: ModelCheck) -> str:
     for note in result.assumptions:
         items += [f"steel {note.values['name']}"] if note.key == "material_assumed" else []
         items += [f"w_p limit {note.values['limit_um']:g} µm"] if note.key == "wp_limit_default" else []
+        items += ["chamfered tooth ends"] if note.key == "ends_assumed" else []
         items += [str(note.values["fields"])] if note.key == "estimated_geometry" else []
         items += [f"{note.values['missing']} of zero"] if note.key == "tolerances_unknown" else []
     if count := sum(note.key in OF_SINGLE_PARTS for note in result.assumptions):
@@ -210,6 +212,18 @@ def _limit(part: RatedPart, unit: str = "") -> str:
     return allowable_text(part.limit_torque_nm) + unit + peak
 
 
+def _uncertainty_line(rating: ModelRating) -> Iterator[str]:
+    if not (found := rating.gauge_effect):
+        return
+    half, twice = map(allowable_text, (found.half_gauge_limit_nm, found.twice_gauge_limit_nm))
+    half += " or far less" if rating.contact_place.heightwise == "undercut" else ""
+    line = f"Contact limit {allowable_text(rating.contact_limit_nm)} N·m; "
+    line += f"with half / twice the gauge, an estimated {half} / {twice}"
+    if rating.numerical_uncertainty is not None:
+        line += f"; numerical uncertainty about {max(rating.numerical_uncertainty, 0.01):.0%}"
+    yield line
+
+
 def _firmness_lines(rating: ModelRating) -> Iterator[str]:
     """Yield the lines that follow if there is room: the efficiency, and how firm the rating is."""
     if rating.life and not rating.life.required_cycles:
@@ -234,5 +248,3 @@ def _firmness_lines(rating: ModelRating) -> Iterator[str]:
     if moves := [each for each in rating.sensitivities if largest.get(each.input) is each][:3]:
         texts = (f"{in_sentence(SAY.varied(each))} {each.change:+.0%} → {SAY.effect(each)}" for each in moves)
         yield plain(f"Estimated change of the allowable torque: {', '.join(texts)}")
-    if rating.numerical_uncertainty is not None and rating.governed_by == "contact":
-        yield f"Numerical uncertainty about {max(rating.numerical_uncertainty, 0.01):.0%}; that of the method is larger"
