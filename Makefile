@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: setup demo test browser-test tutorial-test lint wheel-check bench bench-quick examples reference clean
+.PHONY: setup demo test browser-test calculix-test tutorial-test lint wheel-check bench bench-quick examples reference clean
 
 setup: $(READY)
 
@@ -28,6 +28,10 @@ test: $(READY)
 browser-test: $(READY)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[browser]'
 	$(BIN)/pytest -q tests/browser/test_*.py
+
+# `verify` with CalculiX, which must be on the PATH or named in SPIROID_CCX.
+calculix-test: $(READY)
+	$(BIN)/pytest -q tests/calculix/test_*.py
 
 # The tutorial designs a gearbox at full length, which is too slow for `make test`.
 tutorial-test: $(READY)

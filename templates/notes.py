@@ -60,6 +60,8 @@ _RATING_ASSUMPTIONS = {
     "not count that.",
     "ends_nearly_sharp": "The chamfer of {chamfer_mm:g} mm is narrower than the gauge of {gauge_mm:.2f} mm, so the "
     "teeth's ends may act as sharp ones. Those yield about twice as much as the model says.",
+    "rim": "Teeth move each other through the worm's core and the wheel's rim, which is assumed to be {rim_mm:.1f} mm "
+    "thick and rigid at its back.",
     "root_stress": "Root stress is the linearised stress of the root section, held against a static limit. The elastic "
     "peak in the fillet is several times higher; it bears on fatigue and is given for information only.",
     "run_in": "w_p is accumulated over run-in; root stress is elastic and taken from the first pass. "

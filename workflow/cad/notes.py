@@ -8,7 +8,6 @@ from ...templates.messages import Note, note
 from ..mechanics.solids.interference import uncovered_contact_mm, undercut_reached_mm
 from ..mechanics.solids.pair import SolidPair
 from ..mechanics.solids.shaft import depth_in_the_teeth_mm, neck_diameter_mm
-from ..mechanics.solids.wheel import rim_mm
 from ..mechanics.spiroid.geometry.gear import Flank, Member
 from ..mechanics.spiroid.geometry.modification import ReliefSource, relief_source
 from ..mechanics.spiroid.rating.assumptions import relief_notes, relief_warnings
@@ -37,7 +36,7 @@ def body_notes(pair: SolidPair, members: Sequence[Member]) -> Iterator[Note]:
         yield note("fillet_assumed", **{flank.value: geometry.fillet_radius_mm(flank) for flank in Flank})
     if Member.WHEEL in members:
         yield from relief_notes(pair.gear, list(Flank))
-        yield note("cad_ring", rim_mm=rim_mm(geometry))
+        yield note("cad_ring", rim_mm=geometry.rim_mm)
         if geometry.end_chamfer_mm:
             yield note("cad_chamfer", chamfer_mm=geometry.end_chamfer_mm)
         elif geometry.end_chamfer_mm is None:

@@ -1,5 +1,6 @@
 """`spiroid verify`"""
 
+import signal
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -93,8 +94,12 @@ def verify(
     print_warnings(result.warnings)
     if not deck_only:
         print(f"Solving {result.mesh.unknowns} unknowns; the log is {result.files['log']}", file=sys.stderr)
-        with progress_bar("Iterating the contact") as progress:
-            result = service.solve(prepared, progress)
+        before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that `kill` ends the solver too
+        try:
+            with progress_bar("Iterating the contact") as progress:
+                result = service.solve(prepared, progress)
+        finally:
+            signal.signal(signal.SIGTERM, before)
     (print_json if as_json else print_verification)(result)
     print(f"Wrote {', '.join(map(str, result.files.values()))}", file=sys.stderr)
     raise typer.Exit(1 if result.comparison and not result.comparison.agrees else 0)

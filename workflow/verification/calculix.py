@@ -112,6 +112,7 @@ def solve(deck_text: str, log_path: Path, on_iteration: Callable[[int], None] = 
                 status = process.wait()
             finally:
                 process.kill()
+                process.wait()
         output = "".join(lines)
         error = re.search(r"\*ERROR.*(\n {6,}\S.*)*", output)
         if error and re.search("too many cutbacks|increment size smaller|increments reached", error[0]):
@@ -119,6 +120,9 @@ def solve(deck_text: str, log_path: Path, on_iteration: Callable[[int], None] = 
         if status or error or "Job finished" not in output:
             cause = " ".join(error[0].split()) if error else Message("exit status {status}", status=status)
             raise MechanicsError("CalculiX stopped early ({cause}); its log is {path}", cause=cause, path=log_path)
-        printed, nodal = (job.with_suffix(ending).read_text(encoding="latin-1") for ending in (".dat", ".frd"))
+        results = [job.with_suffix(ending) for ending in (".dat", ".frd")]
+        if not all(each.exists() for each in results):
+            raise MechanicsError("CalculiX left no results; its log is {path}", path=log_path)
+        printed, nodal = (each.read_text(encoding="latin-1") for each in results)
     version = re.search(r"CalculiX Version ([\w.]+)", output)
     return Solved(version[1] if version else "", iterations, printed, nodal)

@@ -14,7 +14,7 @@ from ..assessment.models.inputs import rating_inputs
 from ..assessment.task import RatingInputs
 from ..errors import InputError
 from ..mechanics.finite_elements.meshed_gear import DENSITIES, MeshedGear, meshed_gear
-from ..mechanics.spiroid.bending.ribs import WheelTooth, WormThread
+from ..mechanics.spiroid.bending.ribs import WormThread
 from ..mechanics.spiroid.geometry.gear import Errors, Facets, Flank
 from ..mechanics.spiroid.loading.loads import Loading, fillet_indentation
 from ..mechanics.spiroid.loading.run_in import run_in as solve_run_in
@@ -225,7 +225,7 @@ def _assumptions(inputs: RatingInputs, case: Case, run_in: bool) -> Iterator[Not
     geometry = gear.geometry
     yield note("fe_run_in" if run_in else "fe_contact")
     core_mm = 2 * (geometry.worm_root_radius_mm - WormThread(geometry, flank).body_depth_mm)
-    yield note("fe_held", rim_mm=WheelTooth(geometry, flank).body_depth_mm, core_mm=core_mm)
+    yield note("fe_held", rim_mm=geometry.rim_mm, core_mm=core_mm)
     yield note("fe_shaft" if gear.shaft else "fe_rigid")
     yield note("fe_shared")
     yield from relief_notes(gear, [flank])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from solid_model import Solid
 
+from spiroid.workflow.mechanics.finite_elements.bricks import graded
 from spiroid.workflow.mechanics.spiroid.bending.elements import Divisions
 from spiroid.workflow.mechanics.spiroid.bending.members import member_bending
 from spiroid.workflow.mechanics.spiroid.bending.ribs import WheelTooth, WormThread
@@ -101,9 +102,8 @@ def _thread(geometry, flank, material, patches, density):
 
 
 def _element_ends(geometry, start, end, centres, density):
-    along = np.linspace(start, end, 2000)
-    distance = np.maximum(np.abs(along[:, None] - centres).min(axis=1) / geometry.axial_module_mm - 0.3, 0)
-    count = np.cumsum(
-        (along[1] - start) / geometry.axial_module_mm / (density.shortest_modules + density.growth * distance)
-    )
-    return np.interp(np.linspace(count[0], count[-1], round(count[-1]) + 1), count, along)
+    def size_mm(along):
+        away = np.maximum(np.abs(along[:, None] - centres).min(axis=1) - 0.3 * geometry.axial_module_mm, 0)
+        return density.shortest_modules * geometry.axial_module_mm + density.growth * away
+
+    return graded((start, end), size_mm)[::2]

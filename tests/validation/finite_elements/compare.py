@@ -1,6 +1,6 @@
 """Print the tables of docs/method/bending.md: the fast model against finite elements, and their own convergence.
 
-    python tests/validation/finite_elements/compare.py
+    PYTHONPATH=tests/support python tests/validation/finite_elements/compare.py
 
 Exits with 1 if the compliance or the root stress is more than 15% off. `pip install pypardiso` makes it much faster.
 """
@@ -8,18 +8,16 @@ Exits with 1 if the compliance or the root stress is more than 15% off. `pip ins
 import sys
 from functools import cache
 from itertools import product
-from pathlib import Path
 
 import numpy as np
 from both_models import DENSITIES, MEMBERS, differences, fast, finite_elements
+from gears import steel_gear
+from markdown_tables import print_head, print_row
 from patch_loads import solved_patch, standard_patches
 
 from spiroid.workflow.mechanics.spiroid.geometry.gear import NOMINAL, Flank
 from spiroid.workflow.mechanics.spiroid.loading.loads import Loading
 from spiroid.workflow.mechanics.spiroid.loading.settings import Settings
-
-sys.path.insert(0, str(Path(__file__).parents[2] / "support"))
-from gears import steel_gear
 
 GEARS = ("RZA-S-2000", "RZAM-S-500", "RZAM-S-2500-PS78")
 REFINED = (("RZA-S-2000", Flank.RIGHT, "tooth"), ("RZA-S-2000", Flank.LEFT, "thread"))
@@ -30,16 +28,6 @@ TOLERANCE = 0.15
 def solved(name, flank, member, density):
     gear = steel_gear(name)
     return finite_elements(gear, flank, member, standard_patches(gear.geometry, flank), DENSITIES[density])
-
-
-def print_row(*cells):
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def print_head(*titles):
-    print()
-    print_row(*titles)
-    print("|---" * len(titles) + "|")
 
 
 def agreement():

@@ -1,6 +1,6 @@
 """Print the tables of docs/method/finite-elements.md: our load sharing, that of finite elements, and the published one.
 
-    python tests/validation/finite_elements/in_contact.py [NUMBER ...]
+    PYTHONPATH=tests/support python tests/validation/finite_elements/in_contact.py [NUMBER ...]
 
 The numbers choose among the cases. Needs CalculiX; the reports go to build/in-contact. Exits with 1 if a case does not
 agree.

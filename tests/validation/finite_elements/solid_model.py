@@ -7,6 +7,8 @@ import skfem
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from spiroid.workflow.mechanics.finite_elements.bricks import with_middles
+from spiroid.workflow.mechanics.finite_elements.root_strips import edge_shares, strip_stresses_mpa
 from spiroid.workflow.mechanics.spiroid.bending.elements import rib_mesh
 
 try:
@@ -19,9 +21,7 @@ class Solid:
     """The ends are free, and the body is held where the fast model holds it."""
 
     def __init__(self, rib, material, element_ends_mm, divisions):
-        self.along = np.interp(
-            np.arange(2 * len(element_ends_mm) - 1) / 2, range(len(element_ends_mm)), element_ends_mm
-        )
+        self.along = with_middles(element_ends_mm)
         self.section = section = rib_mesh(rib, self.along, divisions)
         radius, angle, axial = section.position.reshape(-1, 3).T
         nodes = np.stack([radius * np.cos(angle), radius * np.sin(angle), axial])
@@ -48,7 +48,7 @@ class Solid:
     def nodal_forces(self, along_mm, height_mm, forces):
         """(3, nodes), from (n, 3) Cartesian forces on the loaded flank."""
         nodal = np.zeros((3, self.basis.N))
-        spread = _spread(self.along, along_mm), _spread(self.section.flank_height_mm, height_mm)
+        spread = edge_shares(self.along, along_mm), edge_shares(self.section.flank_height_mm, height_mm)
         nodal[:, self.dof[:, self.section.flank_nodes]] = np.einsum("ns,nh,nc->csh", *spread, forces, optimize=True)
         return nodal
 
@@ -83,33 +83,9 @@ class Solid:
         touching = np.flatnonzero(below & np.isin(basis.element_dofs, root).any(axis=0))
         layer = skfem.Basis(basis.mesh, basis.elem, elements=touching, intorder=5)
         forces = self._stiffness(layer, slice(None)) @ displacements.reshape(len(displacements), -1).T
-        forces = forces.reshape(3, basis.N, -1)[:, root].T  # (loads, nodes, stations, 3)
-
-        points = self.nodes[:, self.section.root_nodes]
-        middle, chord = (points[:, 0] + points[:, -1]) / 2, points[:, 0] - points[:, -1]
-        tangent = np.gradient(middle, self.along, axis=0, edge_order=2)
-        speed = np.linalg.norm(tangent, axis=1)
-        tangent /= speed[:, None]
-        across = chord - (chord * tangent).sum(axis=1, keepdims=True) * tangent
-        thickness = np.linalg.norm(across, axis=1)
-        across /= thickness[:, None]
-        axis = np.cross(across, tangent)
-        sense = np.sign((self.nodes[0, self.section.flank_nodes[-1]] - middle[0]) @ axis[0])
-        moment = np.cross(points.swapaxes(0, 1) - middle, forces).sum(axis=1)
-        pulls = (forces.sum(axis=1) * sense * axis).sum(axis=-1)
-        pushes = -(forces.sum(axis=1) * across).sum(axis=-1)
-        turns = -sense * (moment * tangent).sum(axis=-1)
-        lumped = np.stack([pulls, 6 * turns / thickness, pushes], axis=1)
-        return lumped / (thickness * speed) @ self._strip_means(thickness).T
-
-    def _strip_means(self, length):
-        """(strips, stations): from nodal values of a line load to its mean over a strip about each station."""
-        line = skfem.Basis(skfem.MeshLine(self.along[::2]), skfem.ElementLineP2())
-        order = np.argsort(line.doflocs[0])
-        mass = skfem.BilinearForm(lambda u, v, _: u * v).assemble(line).toarray()[np.ix_(order, order)]
-        start = np.clip(self.along - length / 2, self.along[0], self.along[-1] - length)
-        samples = start[:, None] + length[:, None] * (np.arange(200) + 0.5) / 200
-        return np.stack([_spread(self.along, strip).mean(axis=0) for strip in samples]) @ np.linalg.inv(mass)
+        forces = forces.reshape(3, basis.N, -1)[:, root].transpose(3, 1, 2, 0)  # (loads, stations, nodes, 3)
+        section, tip = self.nodes[:, self.section.root_nodes], self.nodes[0, self.section.flank_nodes[-1]]
+        return np.array([strip_stresses_mpa(section, each, self.along, tip) for each in forces])
 
     def _stiffness(self, basis, kept):
         # Six scalar forms assemble many times faster than one vector form.
@@ -133,16 +109,6 @@ def _solve(stiffness, right_sides):
     return solution
 
 
-def _spread(nodes, at):
-    """(points, nodes): the quadratic shape functions of a chain of edges."""
-    first = 2 * np.searchsorted(nodes[2:-1:2], at)
-    x = np.clip(2 * (at - nodes[first + 1]) / (nodes[first + 2] - nodes[first]), -1, 1)
-    shares = np.zeros((at.size, nodes.size))
-    for offset, share in enumerate([x * (x - 1) / 2, 1 - x * x, x * (x + 1) / 2]):
-        shares[np.arange(at.size), first + offset] = share
-    return shares
-
-
 def _surface_slopes(field):
     """(..., points, points, 3, 2): the two derivatives of a (..., nodes, nodes, 3) field on nine-node faces."""
     chains = []
@@ -150,7 +116,7 @@ def _surface_slopes(field):
         nodes = np.arange(count, dtype=float)
         gauss = (nodes[1::2, None] + np.array([-1, 1]) / 3**0.5).ravel()
         # A central difference is exact for parabolas.
-        chains.append((_spread(nodes, gauss), _spread(nodes, gauss + 0.1) - _spread(nodes, gauss - 0.1)))
+        chains.append((edge_shares(nodes, gauss), edge_shares(nodes, gauss + 0.1) - edge_shares(nodes, gauss - 0.1)))
     (along, along_slope), (around, around_slope) = chains
     pairs = (along_slope, around), (along, around_slope)
     return np.stack([np.einsum("as,bn,...snc->...abc", *pair, field, optimize=True) for pair in pairs], axis=-1)

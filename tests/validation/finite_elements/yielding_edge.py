@@ -1,9 +1,9 @@
 """Print the table of docs/method/finite-elements.md on the imprint at a tooth's end: w_p against plastic steel.
 
-    python tests/validation/finite_elements/yielding_edge.py [NUMBER ...]
+    PYTHONPATH=tests/support python tests/validation/finite_elements/yielding_edge.py [NUMBER ...]
 
 The pair with the deepest w_p, in the case and phase that govern, is loaded by the torque that our solver gives it, and
-unloaded. Both steels are ideally plastic. The numbers choose among the cases. Needs CalculiX.
+unloaded. Both steels yield, and hardly harden. The numbers choose among the cases. Needs CalculiX.
 """
 
 import sys
@@ -29,7 +29,8 @@ from spiroid.workflow.verification.case import governing_case
 FOLDER = Path(__file__).parents[3] / "build/yielding-edge"
 CASES = tuple(product(("RZA-S-2000", "RZA-S-8200"), (0.0, 0.1)))  # the chamfer, in modules
 WHEEL, WORM = Fineness(0.25, 0.025, 0.03, 0.8), Fineness(0.14, 0.05, 0.08, 1.3)
-INCREMENTS = 4
+INCREMENTS = 12
+HARDENING_MPA = 1000  # per unit of plastic strain; without any, the corner's bricks do not converge
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +62,7 @@ def imprints_um(number):
     tooth = max(load.teeth, key=lambda each: mesh.gauge(each.plastic_mm, each.part)[0])
     pair = OnePair(loading, replace(load, teeth=(tooth,)), patch_torque_nm(mesh, tooth), WHEEL)
     lines = (
-        *pair.deck.bodies(name, [solid.material.yield_strength_mpa for solid in pair.deck.solids]),
+        *pair.deck.bodies(name, [solid.material.yield_strength_mpa for solid in pair.deck.solids], HARDENING_MPA),
         *pair.contact_lines(INCREMENTS),
         f"*STEP\n*STATIC\n1.,1.,1e-3,1.\n*CLOAD,OP=NEW\n*BOUNDARY\nPILOT,1,1,{-pair.load.approach_rad * gear.geometry.wheel_screw_mm:.6e}",
         "*END STEP",

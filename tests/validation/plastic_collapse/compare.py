@@ -1,26 +1,23 @@
 """Print the tables of docs/method/breakage.md: collapse forces against plastic finite elements, and convergence.
 
-    python tests/validation/plastic_collapse/compare.py
+    PYTHONPATH=tests/support python tests/validation/plastic_collapse/compare.py
 
-Needs CalculiX's `ccx` on the path (Debian: calculix-ccx). Exits with 1 if a force is more than 15% off.
+Needs CalculiX. Exits with 1 if a force is more than 15% off.
 """
 
-import shutil
 import sys
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
 import numpy as np
+from gears import STEEL, steel_gear
+from markdown_tables import print_head, print_row
 from punched_rib import DENSITIES, row_border_mm, thread_limit, tooth_limit
 
 from spiroid.workflow.mechanics.spiroid.geometry.gear import Flank
 from spiroid.workflow.mechanics.spiroid.geometry.outline import outline
 from spiroid.workflow.mechanics.spiroid.strength.breakage import ToothPair
 from spiroid.workflow.mechanics.spiroid.strength.contact_bands import ROWS, working_flank
-
-sys.path.insert(0, str(Path(__file__).parents[2] / "support"))
-from gears import STEEL, steel_gear
 
 GEARS = ("RZA-S-2000", "RZAM-S-500", "RZAM-S-2500-PS78")
 TOLERANCE = 0.15
@@ -93,16 +90,6 @@ def finite_elements(name, load, density):
     return thread_limit(gear, working, band, turn_rad(name, load), DENSITIES[density])
 
 
-def print_row(*cells):
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def print_head(*titles):
-    print()
-    print_row(*titles)
-    print("|---" * len(titles) + "|")
-
-
 def agreement():
     """Print the fast model's force, that of the finite elements and their difference; return the worst."""
     print_head("Load", *GEARS)
@@ -122,8 +109,6 @@ def convergence():
 
 
 if __name__ == "__main__":
-    if not shutil.which("ccx"):
-        sys.exit("CalculiX's ccx is not on the path. On Debian: apt install calculix-ccx")
     largest = agreement()
     convergence()
     sys.exit(int(largest > TOLERANCE))

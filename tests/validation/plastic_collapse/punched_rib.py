@@ -1,14 +1,23 @@
-"""A tooth or a thread in bricks whose edges follow a band of contact, and the punch on that band."""
+"""A tooth or a thread in bricks whose edges follow a band of contact, and its limit load under a punch on that band.
 
+The steel is elastic and ideally plastic (von Mises), at small strains; bricks with reduced integration do not lock in
+plastic flow. The punch is rigid and frictionless. It is pushed in, and is free to tilt about the point at which its
+force acts; like a mating flank, it moves its pressure away from a place that gives way.
+"""
+
+import tempfile
 from dataclasses import dataclass
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
-from calculix import Punch, push
 
+from spiroid.workflow.mechanics.finite_elements.bricks import Solid, swept
+from spiroid.workflow.mechanics.finite_elements.deck import Deck, equation
 from spiroid.workflow.mechanics.spiroid.bending.elements import Divisions, rib_mesh
 from spiroid.workflow.mechanics.spiroid.bending.ribs import WheelTooth, WormThread
 from spiroid.workflow.mechanics.spiroid.geometry.outline import outline
+from spiroid.workflow.verification.calculix import solve
 
 TRAVEL_MODULES = 0.2  # some eight times the elastic deflection at collapse
 THREAD_OVERHANG_MODULES = 4
@@ -21,6 +30,13 @@ class Density:
     divisions: Divisions
     edge_modules: float  # length of the bricks at the band's edges, where the steel shears; they grow away from there
     growth: float
+
+
+@dataclass(frozen=True)
+class Limit:
+    force_n: float  # at the end of the punch's travel
+    half_way_n: float  # nearly the same, if the rib has collapsed
+    unknowns: int
 
 
 DENSITIES = {
@@ -70,7 +86,6 @@ def _limit(rib, material, ends, band, density):
     )
     nodes = np.stack([radius * np.cos(angle), radius * np.sin(angle), axial], axis=-1)
     number = np.arange(radius.size).reshape(radius.shape)
-    bricks = np.concatenate([number[at : at + 3, table.elements].swapaxes(0, 1) for at in range(0, len(number) - 1, 2)])
 
     flank = nodes[:, table.flank_nodes]
     normals = np.cross(*(np.gradient(flank, axis=axis) for axis in (0, 1)))
@@ -81,11 +96,25 @@ def _limit(rib, material, ends, band, density):
     face = np.ix_(in_band, np.arange(low, high + 1))
     offsets = np.stack(np.broadcast_arrays(node_along[:, table.flank_nodes], table.flank_height_mm), axis=-1)
     offsets -= np.average([along, height], axis=1, weights=area)
-    punch = Punch(
-        number[:, table.flank_nodes][face].ravel(), normals[face].reshape(-1, 3), offsets[face].reshape(-1, 2)
-    )
     held = number[:, table.held].ravel()
-    return push(nodes.reshape(-1, 3), bricks.reshape(-1, 3, 3, 3), held, punch, material, TRAVEL_MODULES * module)
+    solid = Solid("RIB", material, nodes.reshape(-1, 3), swept(table.elements, *number.shape), held)
+    punched = number[:, table.flank_nodes][face]
+    is_used = np.isin(punched, solid.used)
+    return _push(solid, punched[is_used], normals[face][is_used], offsets[face][is_used], TRAVEL_MODULES * module)
+
+
+def _push(solid, nodes, normals, offsets_mm, travel_mm):
+    """The pilot's three displacements are the punch's travel and its two tilts. `normals` point into the rib."""
+    deck = Deck([solid])
+    lines = [*deck.bodies("punch", [solid.material.flow_stress_mpa]), *deck.node_set("PUNCH", 0, nodes), "*EQUATION"]
+    for node, normal, offset in zip(nodes, normals, offsets_mm, strict=True):
+        own = [(node + 1, axis + 1, normal[axis]) for axis in np.argsort(-abs(normal))]
+        lines += equation([*own, *((deck.pilot, axis, -lever) for axis, lever in enumerate([1, *offset], 1))])
+    lines += ["*BOUNDARY\nRIB_HELD,1,3\n*STEP\n*CONTROLS,PARAMETERS=FIELD\n0.02,1.\n*STATIC\n0.08,1.,1e-3,1."]
+    lines += [f"*BOUNDARY\nPILOT,1,1,{travel_mm:.9e}\n*NODE PRINT,NSET=PUNCH\nRF\n*NODE FILE\nU\n*END STEP\n"]
+    reactions = solve("\n".join(lines), Path(tempfile.gettempdir(), "punched-rib.log")).tables("forces")
+    forces_n = [np.vdot(rows[:, 1:], normals[np.argsort(nodes)]) for rows in reactions.values()]
+    return Limit(forces_n[-1], np.interp(0.5, list(reactions), forces_n), deck.unknowns)
 
 
 def _band_edges(along, height, area, node_height, ends, module):

@@ -35,8 +35,8 @@ class Deck:
     def unknowns(self) -> int:
         return 3 * sum(np.setdiff1d(solid.used, solid.held).size for solid in self.solids)
 
-    def bodies(self, title: str, yield_mpa: Sequence[float] = ()) -> Iterator[str]:
-        """Yield the nodes, bricks and steels. With a yield stress for each solid, they are ideally plastic."""
+    def bodies(self, title: str, yield_mpa: Sequence[float] = (), hardening_mpa: float = 0.0) -> Iterator[str]:
+        """Yield the nodes, bricks and steels. With a yield stress for each solid they yield, and harden linearly."""
         yield from ("*HEADING", " ".join(title.lstrip("* ").encode("ascii", "replace").decode().split())[:120])
         for at, solid in enumerate(self.solids):
             first, name, steel = self.first_nodes[at], solid.name, solid.material
@@ -47,7 +47,7 @@ class Deck:
                 yield f"{number},{','.join(map(str, nodes[:15]))},\n{','.join(map(str, nodes[15:]))}"
             yield f"*MATERIAL,NAME={name}\n*ELASTIC\n{_numbers([steel.elastic_modulus_mpa, steel.poisson_ratio])}"
             if yield_mpa:
-                yield f"*PLASTIC\n{_numbers([yield_mpa[at], 0])}"
+                yield f"*PLASTIC\n{_numbers([yield_mpa[at], 0])}\n{_numbers([yield_mpa[at] + hardening_mpa, 1])}"
             yield f"*SOLID SECTION,ELSET={name},MATERIAL={name}"
             yield from self.node_set(f"{name}_HELD", at, solid.held)
         yield from ("*ELSET,ELSET=BRICKS", *(solid.name for solid in self.solids))
@@ -80,7 +80,7 @@ class Deck:
                 yield f"*SURFACE,NAME={solid.name}_{number},TYPE=ELEMENT"
                 yield from (f"{first + brick},S3" for brick in bricks)
             yield f"*CONTACT PAIR,INTERACTION=SMOOTH,TYPE=SURFACE TO SURFACE\n{driven.name}_{number},{fixed.name}_{number}"
-        yield f"*STEP,INC=200\n*STATIC\n{1 / increments:g},1.,1e-3,1.\n*CLOAD\nPILOT,1,{_numbers([force_n])}"
+        yield f"*STEP,INC=200\n*STATIC\n{1 / increments:g},1.,1e-3,{1 / increments:g}\n*CLOAD\nPILOT,1,{_numbers([force_n])}"
         yield f"{RESULTS}\n*NODE PRINT,NSET=PILOT\nU\n*END STEP"
 
     def under_forces(self, forces_n: Sequence[Floats]) -> Iterator[str]:

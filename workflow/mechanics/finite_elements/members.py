@@ -9,7 +9,6 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Indices
 from ..solids.tooth import Tooth
-from ..solids.wheel import rim_mm
 from ..spiroid.bending.elements import FILLET_FOOT_RAD, THINNEST_MODULES, Row, gap_floor, plain_rib, row_of_ribs
 from ..spiroid.bending.ribs import WormThread
 from ..spiroid.bending.root import structural_stress
@@ -113,9 +112,8 @@ def wheel_sector(
     module_mm, screw_mm = geometry.axial_module_mm, flank.sign * geometry.wheel_screw_mm
     thinnest_mm, tip_z = THINNEST_ROW_MODULES * module_mm, geometry.wheel_tip_z_mm
     facets = errors.facets if errors.facets and errors.facets.member is Member.WHEEL else None
-    chamfer_mm = getattr(geometry, "end_chamfer_mm", None) or 0.0
     start_mm = float(edges.along_mm[np.argmax(edges.top_z_mm - edges.bottom_z_mm > 2 * thinnest_mm)])
-    ends_mm = max(start_mm, chamfer_mm), edges.length_mm - chamfer_mm
+    ends_mm = max(start_mm, edges.carrying_mm[0]), edges.carrying_mm[1]
     along = _wheel_stations(gear, flank, ends_mm, facets, touches, fineness)
     radius = edges.radius_at(along)[:, None]
 
@@ -141,7 +139,7 @@ def wheel_sector(
     on_along, on_z = np.broadcast_arrays(
         np.maximum(along, start_mm)[:, None], np.clip(z, bottom[:, None], upper[:, None])
     )
-    removed_mm = np.maximum(chamfer_mm - np.minimum(along, edges.length_mm - along), 0)[:, None] + 0 * z
+    removed_mm = np.zeros_like(z)
     if facets:
         removed_mm += facet_depth_mm(facets, along / edges.length_mm, 0 * along)[:, None]
     if imprint_mm:
@@ -151,7 +149,7 @@ def wheel_sector(
 
     heights = z - geometry.wheel_root_z_mm
     steps = [round(flank.sign * (each.turn_rad - touches[0].turn_rad) / geometry.pitch_rad) for each in touches]
-    row, strips = _row(near, far, heights, steps, rim_mm(geometry), module_mm, fineness)
+    row, strips = _row(near, far, heights, steps, geometry.rim_mm, module_mm, fineness)
     across, height = row.places_mm
     polar = across / screw_mm + touches[0].turn_rad
     nodes = np.stack([radius * np.cos(polar), radius * np.sin(polar), geometry.wheel_root_z_mm + height], -1)

@@ -7,7 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Floats
+from ..compiling import interpreted
 from ..spiroid.geometry.surface import turned
+from ..spiroid.geometry.thread import Thread, in_own_axes
 from ..spiroid.loading.deflection import worm_beam
 from ..spiroid.loading.forces import CellForces
 from ..spiroid.loading.loads import Loading, PhaseLoad, ToothLoad
@@ -128,8 +130,9 @@ class MeshedGear:
         """Return where one tooth's cells lie on the wheel and on the worm, and their normals out of the wheel."""
         mesh, geometry, turn_rad = self.loading.mesh, self.loading.gear.geometry, np.array(load.turn_rad)
         at = [touch.turn_rad for touch in self.touches].index(load.turn_rad)
-        _, y, z = turned(mesh.points.position_mm[load.part], turn_rad).T
-        round_worm = -z + 1j * (y - geometry.center_distance_mm)
+        x, y, z = turned(mesh.points.position_mm[load.part], turn_rad).T
+        _, aside, below = interpreted(in_own_axes)(Thread(geometry, mesh.flank, False, mesh.errors).form, x, y, z)
+        round_worm = -below + 1j * aside
         arc_mm = geometry.worm_pitch_radius_mm * np.angle(round_worm)
         return (
             self.wheel.places(self.wheel.ribs[at], mesh.cells.along_mm[load.part], z - geometry.wheel_root_z_mm),

@@ -8,11 +8,10 @@ import numpy as np
 
 from ..arrays import Flags, Floats
 from ..spiroid.geometry.envelope import root_z_mm
-from ..spiroid.geometry.gear import Flank, Geometry
+from ..spiroid.geometry.gear import Flank
 from .skin import Body, cartesian, fit_skin
 from .tooth import Tooth, last_true
 
-RIM_TOOTH_HEIGHTS = 2
 EVENT_STATIONS = 65
 LEAST_SPAN_MM = 1e-3
 FIRST_STEP_MODULES = 0.75
@@ -23,11 +22,6 @@ FIRST_KNOTS = (13, 5, 7, 4, 7, 5, 13, 4)
 SLACK = (1, 4, 4, 1, 4, 4, 1, 1)  # nothing touches the undercut
 # A side is level at the root and on the ledge, so heights grow from there as (v + start)².
 ROOT_START, LEDGE_START = 0.007, 0.02
-
-
-def rim_mm(geometry: Geometry) -> float:
-    """Return the assumed thickness of the ring below the root."""
-    return RIM_TOOTH_HEIGHTS * geometry.tooth_height_mm
 
 
 @lru_cache(maxsize=4)
@@ -42,7 +36,7 @@ def wheel_body(tooth: Tooth) -> Body:
     skin = fit_skin(
         strips.sample, stations, [np.linspace(0, 1, count) for count in FIRST_KNOTS], SLACK, geometry.wheel_teeth
     )
-    back_z = geometry.wheel_root_z_mm - rim_mm(geometry)
+    back_z = geometry.wheel_root_z_mm - geometry.rim_mm
     blank = ((geometry.heel_radius_mm, back_z), (geometry.toe_radius_mm, back_z))
     return Body(skin, geometry.wheel_teeth, blank, np.eye(3), np.zeros(3))
 

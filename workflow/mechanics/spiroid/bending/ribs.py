@@ -16,7 +16,6 @@ from ..geometry.hobbing import added_backlash_mm, cut_flank
 from ..geometry.outline import outline
 from ..geometry.thread import Thread
 
-RIM_TOOTH_HEIGHTS = 2  # the assumed thickness of the ring below the teeth
 DEEPEST_CORE_SHARE = 0.7  # a slender core is held at this share of its radius below the root
 
 
@@ -29,7 +28,7 @@ class WheelTooth:
 
     @property
     def body_depth_mm(self) -> float:
-        return RIM_TOOTH_HEIGHTS * self.geometry.tooth_height_mm
+        return self.geometry.rim_mm
 
     def side_mm(self, side: Flank, along: Floats, height: Floats) -> Floats:
         """Return `across` of the flank `side` at these places, as the hob cuts it."""

@@ -10,6 +10,7 @@ from ...shaft.model import Shaft
 
 MAX_FACETS = 40
 GAUGE_MODULES = 0.05  # side of the square over which w_p is averaged
+RIM_TOOTH_HEIGHTS = 2
 BREAKAGE_FACTOR = 1.25  # the peak torque may reach the breakage torque over this
 
 
@@ -79,6 +80,11 @@ class Geometry:
     @property
     def tooth_height_mm(self) -> float:
         return 2 * self.addendum_mm + self.clearance_mm
+
+    @property
+    def rim_mm(self) -> float:
+        """The assumed thickness of the wheel's ring below the root."""
+        return RIM_TOOTH_HEIGHTS * self.tooth_height_mm
 
     @property
     def worm_tip_radius_mm(self) -> float:

@@ -20,6 +20,7 @@ class Neighbours(NamedTuple):
     modes: Singles  # (modes, cells), of both members
     coupling: Floats  # (pairs from -n to n after the loaded one, modes, modes), in mm/N
     moved_per_nm: Floats  # (teeth of all phases, modes): how far the others move each, as last solved
+    tolerance: float
 
 
 def neighbours(mesh: Mesh, teeth: int) -> Neighbours:
@@ -28,7 +29,7 @@ def neighbours(mesh: Mesh, teeth: int) -> Neighbours:
     modes, first = np.vstack([wheel.modes.T, thread.modes.T]), wheel.modes.shape[1]
     coupling = np.zeros((len(wheel.coupling), len(modes), len(modes)))
     coupling[:, :first, :first], coupling[:, first:, first:] = wheel.coupling, thread.coupling
-    return Neighbours(np.ascontiguousarray(modes, np.float32), coupling, np.zeros((teeth, len(modes))))
+    return Neighbours(np.ascontiguousarray(modes, np.float32), coupling, np.zeros((teeth, len(modes))), TOLERANCE)
 
 
 @compiled

@@ -22,7 +22,7 @@ from ...contact.problem import OPEN, Band, Packed, States, first_touch
 from ...errors import MechanicsError
 from .deflection import Deflection, bend_worm, start_bending
 from .limit_pressure import patch_limit_mpa
-from .neighbours import TOLERANCE, Neighbours, add_movement, move_neighbours, start_moving
+from .neighbours import Neighbours, add_movement, move_neighbours, start_moving
 
 REACH_SHARE = 1.1  # of the phase's last approach
 MOST_STEPS = 100  # in one phase, where two to four are usual
@@ -147,7 +147,7 @@ def solve_phases(
             approach = lag - unloaded
             # pc depends a little on the patch's width, and the width hardly on pc: one correction is enough.
             again = not limits_stand and _correct_limits(flank, teeth.limit_pressure_mpa, near, problem, cells)
-            limits_stand, again = True, again or uneven > TOLERANCE * approach
+            limits_stand, again = True, again or uneven > others.tolerance * approach
             if steps > MOST_STEPS:
                 raise MechanicsError(UNSETTLED)
             if is_bending:

@@ -66,11 +66,11 @@ def refine(loading: Loading, run: RunIn, torque_nm: float, peak_torque_nm: float
 
 
 def _change(before: RunIn, after: RunIn) -> float:
-    """Return the relative change of w_p, or of what run-in adds to it, which a falling first pass could hide."""
+    """Return the relative change of w_p, as that of the first pass plus that of run-in, lest the two cancel."""
     if after.crushed:
         return 1.0
     whole_um, first_um = after.wp_um - before.wp_um, after.history_um[0] - before.history_um[0]
-    return min(max(abs(whole_um), abs(whole_um - first_um)) / before.wp_um, 1.0)
+    return min((abs(first_um) + abs(whole_um - first_um)) / before.wp_um, 1.0)
 
 
 def _closer_phases(run: RunIn, deep: Flags) -> tuple[float, ...]:

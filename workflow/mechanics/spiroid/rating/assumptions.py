@@ -115,6 +115,7 @@ def assumptions(
     yield from relief_notes(gear, flanks)
     yield from error_notes(error_cases)
     yield note("worm" if gear.shaft is None else "worm_on_shaft" if gear.shaft.steps else "worm_on_bearings")
+    yield note("rim", rim_mm=geometry.rim_mm)
     yield note("thread_tip", radius_mm=BLUNTED_TIP_MODULES * geometry.axial_module_mm)
     if geometry.hob_tip_radius_mm is None:
         yield note("fillet_assumed", **{flank.value: geometry.fillet_radius_mm(flank) for flank in Flank})
