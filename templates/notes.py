@@ -10,12 +10,12 @@ _DECIDING_TEST = (
 _VERDICT_ON_GAUGE = "The verdict hangs on the assumed gauge of w_p. "
 _CHECK_ON_GAUGE = "A contact check hangs on the assumed gauge of w_p. "
 _HALF_GAUGE = (
-    "With half the gauge, w_p at {torque_nm:g} N·m would rise from {wp_um:.1f} to an estimated {other_um:.1f} µm, "
-    "over its limit of {limit_um:g} µm."
+    "With half the gauge, w_p at {torque_nm:g} N·m in the case '{name}' would rise from {wp_um:.1f} to an estimated "
+    "{other_um:.1f} µm, over its limit of {limit_um:g} µm."
 )
 _TWICE_GAUGE = (
-    "With twice the gauge, w_p at {torque_nm:g} N·m would fall from {wp_um:.1f} to an estimated {other_um:.1f} µm, "
-    "within its limit of {limit_um:g} µm."
+    "With twice the gauge, w_p at {torque_nm:g} N·m in the case '{name}' would fall from {wp_um:.1f} to an estimated "
+    "{other_um:.1f} µm, within its limit of {limit_um:g} µm."
 )
 _WORM = (
     "Worm and hob are Archimedean, and alike unless a hob is given; the thread covers the mesh and does not "

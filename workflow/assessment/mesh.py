@@ -107,9 +107,9 @@ def gauge_warnings(gearbox: Gearbox, found: GearboxChecks, *, fails: bool) -> It
             key = "verdict_on_half_gauge" if found.passes else "check_on_half_gauge"
         else:
             key = "verdict_on_twice_gauge" if is_saved else "check_on_twice_gauge"
-        if not (check.passed and fails):
+        if check.place and not (check.passed and fails):
             figures = {"wp_um": check.value or 0, "other_um": wp_um, "limit_um": check.limit or 0}
-            notes[check.torque_nm, key] = note(key, torque_nm=check.torque_nm, **figures)
+            notes[check.torque_nm, key] = note(key, torque_nm=check.torque_nm, name=check.place.error_case, **figures)
     yield from (notes[each] for each in sorted(notes))
 
 

@@ -75,7 +75,10 @@ def test_a_verdict_that_hangs_on_the_gauge_says_so(spiroid):
 
 def test_the_peak_is_read_too_and_the_warning_is_printed_unasked(spiroid):
     found = spiroid("check", "RZA-S-8200")
-    assert found.err.count("The verdict hangs on the assumed gauge") == 2 and "w_p at 16800 N·m would fall" in found.err
+    assert (
+        found.err.count("The verdict hangs on the assumed gauge") == 2
+        and "16800 N·m in the case 'measured' would fall" in found.err
+    )
 
 
 @pytest.mark.parametrize(
