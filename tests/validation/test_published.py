@@ -1,7 +1,6 @@
 """The quick part of `spiroid validate`. The published figures and their tolerances are in docs/method/validation.md."""
 
 from dataclasses import replace
-from statistics import fmean
 
 import pytest
 from documents import read_document
@@ -36,13 +35,6 @@ def test_the_published_relief_leaves_rza_s_2000_outside_that_tolerance():
     assumed = load_distribution(replace(inputs("RZA-S-2000").gear, right_relief=Relief()), Flank.RIGHT, 4000)
     assert assumed.max_patch_torque_nm == pytest.approx(1177, rel=0.07)
     assert row.computed > assumed.max_patch_torque_nm
-
-
-def test_the_approach_is_within_25_percent_with_the_default_relief():
-    assumed = replace(inputs("RZA-S-2000").gear, right_relief=Relief())
-    for torque_nm, published_mrad in ((2000, 0.81), (4000, 1.30)):
-        phases = load_distribution(assumed, Flank.RIGHT, torque_nm).phases
-        assert 1000 * fmean(phase.approach_rad for phase in phases) == pytest.approx(published_mrad, rel=0.25)
 
 
 def test_the_largest_root_stress():

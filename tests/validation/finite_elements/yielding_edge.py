@@ -2,8 +2,9 @@
 
     PYTHONPATH=tests/support python tests/validation/finite_elements/yielding_edge.py [NUMBER ...]
 
-The pair with the deepest w_p, in the case and phase that govern, is loaded by the torque that our solver gives it, and
-unloaded. Both steels yield, and hardly harden. The numbers choose among the cases. Needs CalculiX.
+The pair with the deepest w_p, in the case and phase that govern, is loaded and unloaded. Both steels yield, and hardly
+harden. The other pairs are a spring, so a pair that yields more than in our model sheds load to them, as it does in
+the gear. The numbers choose among the cases. Needs CalculiX.
 """
 
 import sys
@@ -14,9 +15,10 @@ from pathlib import Path
 
 import numpy as np
 from markdown_tables import print_head, print_row
+from meshes import moved_by_neighbours_mm
 
 from spiroid.workflow.mechanics.finite_elements.members import Fineness, Touch, worm_length
-from spiroid.workflow.mechanics.finite_elements.meshed_gear import MeshedGear
+from spiroid.workflow.mechanics.finite_elements.meshed_gear import FIRST_OVERLAP, MeshedGear
 from spiroid.workflow.mechanics.spiroid.geometry.surface import turned
 from spiroid.workflow.mechanics.spiroid.loading.loads import Loading
 from spiroid.workflow.mechanics.spiroid.loading.patches import patch_torque_nm
@@ -27,9 +29,9 @@ from spiroid.workflow.verification.calculix import solve
 from spiroid.workflow.verification.case import governing_case
 
 FOLDER = Path(__file__).parents[3] / "build/yielding-edge"
-CASES = tuple(product(("RZA-S-2000", "RZA-S-8200"), (0.0, 0.1)))  # the chamfer, in modules
+CASES = tuple(product(("RZA-S-2000", "RZA-S-8200"), (0.0, 0.2)))  # the chamfer, in modules
 WHEEL, WORM = Fineness(0.25, 0.025, 0.03, 0.8), Fineness(0.14, 0.05, 0.08, 1.3)
-INCREMENTS = 12
+INCREMENTS = 10
 HARDENING_MPA = 1000  # per unit of plastic strain; without any, the corner's bricks do not converge
 
 
@@ -60,14 +62,27 @@ def imprints_um(number):
     loading = Loading(gear, case.loading.flank, case.loading.errors, Settings(Grid.FINE))
     mesh, load = loading.mesh, loading.solve(case.yielding.phase, case.torque_nm)
     tooth = max(load.teeth, key=lambda each: mesh.gauge(each.plastic_mm, each.part)[0])
-    pair = OnePair(loading, replace(load, teeth=(tooth,)), patch_torque_nm(mesh, tooth), WHEEL)
+    torque_nm, screw_mm = patch_torque_nm(mesh, tooth), gear.geometry.wheel_screw_mm
+    # Where the pilot stands in our solution, less what the neighbours move this pair, since they are not meshed.
+    moved_rad = moved_by_neighbours_mm(mesh, load, tooth.turn_rad)[tooth.part] @ tooth.force_n / (1000 * torque_nm)
+    pilot_mm = screw_mm * ((1 - FIRST_OVERLAP) * load.approach_rad - moved_rad)
+    others_nm_per_mm = (case.torque_nm - torque_nm) / (screw_mm * load.approach_rad)
+    pair = OnePair(loading, replace(load, teeth=(tooth,)), torque_nm + others_nm_per_mm * pilot_mm, WHEEL)
+    spring_n_per_mm, yield_mpa = (
+        1000 * others_nm_per_mm / screw_mm,
+        [each.material.yield_strength_mpa for each in pair.deck.solids],
+    )
     lines = (
-        *pair.deck.bodies(name, [solid.material.yield_strength_mpa for solid in pair.deck.solids], HARDENING_MPA),
+        *pair.deck.bodies(name, yield_mpa, HARDENING_MPA),
+        f"*ELEMENT,TYPE=SPRING1,ELSET=OTHERS\n{pair.deck.first_bricks[-1]},{pair.deck.pilot}",
+        f"*SPRING,ELSET=OTHERS\n1\n{spring_n_per_mm:.6e}\n*BOUNDARY\nPILOT,2,3",
         *pair.contact_lines(INCREMENTS),
-        f"*STEP\n*STATIC\n1.,1.,1e-3,1.\n*CLOAD,OP=NEW\n*BOUNDARY\nPILOT,1,1,{-pair.load.approach_rad * gear.geometry.wheel_screw_mm:.6e}",
-        "*END STEP",
+        # Letting go by degrees to the end makes the last springs of the contact chatter.
+        f"*STEP\n*STATIC\n0.1,1.,1e-3,1.\n*CLOAD\nPILOT,1,{500 * pair.torque_nm / screw_mm:.6e}\n*END STEP",
+        "*STEP\n*STATIC\n*MODEL CHANGE,TYPE=CONTACT PAIR,REMOVE\nWHEEL_1,WORM_1\n*END STEP",
     )
     solved = solve("\n".join(lines) + "\n", FOLDER / f"case-{number}.log")
+    carried_nm = pair.torque_nm - others_nm_per_mm * solved.tables("displacements")[1.0][0, 1]
     on_wheel, on_worm = solved.fields(pair.deck)
     # The wheel has been turned back, which is no part of its imprint.
     turn_rad = -loading.flank.sign * solved.pilot_mm / gear.geometry.wheel_screw_mm
@@ -85,8 +100,9 @@ def imprints_um(number):
     print_row(
         f"{name}, {place.flank}, {place.length_name} and {place.height_name}",
         f"{chamfer_mm:.2f}",
-        f"{pair.torque_nm:.0f} of {case.torque_nm:.0f}",
         pair.deck.unknowns,
+        f"{torque_nm:.0f} of {case.torque_nm:.0f}",
+        f"{carried_nm:.0f}",
         *(f"{1000 * each:.1f}" for each in (ours_mm, *depths_mm)),
         f"{depths_mm[0] / ours_mm:.2f}",
     )
@@ -94,6 +110,16 @@ def imprints_um(number):
 
 if __name__ == "__main__":
     FOLDER.mkdir(parents=True, exist_ok=True)
-    print_head("Pair", "Chamfer, mm", "Torque, N·m", "Unknowns", "w_p, µm", "Imprint", "Of the wheel alone", "Ratio")
+    print_head(
+        "Pair",
+        "Chamfer, mm",
+        "Unknowns",
+        "Torque, N·m",
+        "By finite elements",
+        "w_p, µm",
+        "Imprint",
+        "Of the wheel alone",
+        "Ratio",
+    )
     for number in [*map(int, sys.argv[1:])] or range(len(CASES)):
         imprints_um(number)

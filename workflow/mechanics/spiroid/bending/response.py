@@ -82,7 +82,7 @@ class Fillet:
 DIVISIONS = Divisions(half_fillet=2, flank=4, across=4, depth=4, neighbours=2)
 SHAPES = 36
 WAVES_PER_HEIGHT = np.array(
-    [0.1, 0.8, 5.0]
+    [0.2, 0.8, 4.0]
 )  # radians, of the loads that the shapes are drawn from; long ones reach far
 SECTIONS_PER_SPAN = 3
 FARTHEST_NEIGHBOUR = 6
