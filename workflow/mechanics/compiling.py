@@ -2,6 +2,7 @@
 
 Such a function takes numbers, contiguous arrays and named tuples of them, always of the same types. It is written in
 plain loops, since array expressions take seconds each to compile. It gives up the interpreter's lock while it runs.
+It may write to the arrays of a named tuple only if that is an argument: Numba can drop a write through a local one.
 """
 
 import hashlib

@@ -28,12 +28,13 @@ PUBLISHED = (
     ("RZA-S-4000", "right", "8000", "0"),
     ("RZA-S-4000", "left", "8000", "3"),
 )
+TILTED = {"flank": "right", "error_case": "nominal", "errors_um": {"shaft_angle": -200}, "torque_nm": 6735}
 OTHERS = (
     ("RZA-S-2000", {}),
     ("RZA-S-8200", {}),
-    ("RZAM-S-500", {"flank": "left"}),
-    ("RZAM-S-2500", {"flank": "right", "error_case": "nominal", "errors_um": {"shaft_angle": -200}}),
-    ("RZAM-S-2500", {"flank": "right", "error_case": "nominal", "errors_um": {"shaft_angle": -200}, "mesh": "fine"}),
+    ("RZAM-S-500", {"flank": "left", "torque_nm": 995, "phase": 0.556}),
+    ("RZAM-S-2500", {**TILTED, "phase": 0.46}),
+    ("RZAM-S-2500", {**TILTED, "phase": 0.46, "mesh": "fine"}),
     (ROOT / "examples/new-gearbox.toml", {}),
 )
 

@@ -49,6 +49,7 @@ class Touch:
     turn_rad: float
     along_mm: tuple[float, float]  # from the toe
     worm_angle_rad: tuple[float, float]
+    sunk_mm: float = 0.0  # how far errors let the thread reach below the working flank
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,7 +127,11 @@ def wheel_sector(
     rise_mm = float((upper - bottom).max()) / math.cos(geometry.profile_angle_rad(flank))
     shares = graded((0, rise_mm), lambda at: _size_mm(fineness, module_mm, np.minimum(at, rise_mm - at))) / rise_mm
     working = bottom[:, None] + (upper - bottom)[:, None] * shares[::2]
-    z = np.hstack([root + fillet[:-1], with_middles(np.hstack([root + fillet[-1], working, tip_z + 0 * root]))])
+    # Between the fillet's level and the working flank lies what the hob's tip has cut, which can rise far.
+    drop_mm = bottom[:, None] - root - fillet[-1]
+    downward = graded((0, drop_mm.max()), lambda at: fineness.edge * module_mm + fineness.growth * at)[:0:-2]
+    corners = np.hstack([bottom[:, None] - drop_mm * downward / drop_mm.max(), working, tip_z + 0 * root])
+    z = np.hstack([root + fillet[:-1], with_middles(corners)])
 
     shift_mm = (
         screw_mm * (geometry.pitch_rad / 2 if flank is Flank.LEFT else 0) + max(added_backlash_mm(geometry), 0) / 2
@@ -158,7 +163,9 @@ def wheel_sector(
     may_touch = []
     for touch in touches:
         layers = _overlapping(along, touch.along_mm) & (ends_mm[0] < along[1::2]) & (along[1::2] < ends_mm[1])
-        may_touch.append(np.column_stack([*[layers] * (z.shape[1] // 2 - 2), layers & is_whole]))
+        faces = layers[:, None] & (z[1::2, 4::2] > bottom[1::2, None] - touch.sunk_mm - thinnest_mm / 5)
+        faces[:, -1] &= is_whole
+        may_touch.append(faces)
     return _meshed("WHEEL", gear.wheel_material, nodes, row, strips, may_touch, along, heights)
 
 

@@ -72,7 +72,8 @@ class MeshedGear:
                 angle = np.arctan2(y - mesh.gear.geometry.center_distance_mm, -z)
                 along, half = mesh.cells.along_mm[near], mesh.cells.width_mm[near] / 2
                 spans = ((along - half).min(), (along + half).max()), (angle.min(), angle.max())
-                found.append(Touch(float(turn_rad), *spans))
+                sunk_mm = mesh.outline.edges_z_at(along)[0] - (mesh.cells.z_mm - mesh.cells.height_mm / 2)[near]
+                found.append(Touch(float(turn_rad), *spans, max(float(sunk_mm.max()), 0.0)))
         return found
 
     def _imprint_at(self, along_mm: Floats, z_mm: Floats) -> Floats:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from gears import GEOMETRIES, steel_gear
-from meshes import compliance_of, moved_by_neighbours_mm
+from meshes import bent_further_mm, compliance_of, moved_by_neighbours_mm
 
 from spiroid.workflow.mechanics.finite_elements import meshed_gear as meshing
 from spiroid.workflow.mechanics.finite_elements.meshed_gear import FIRST_OVERLAP, meshed_gear
@@ -49,7 +49,7 @@ def test_the_gap_between_the_bricks_is_that_which_our_forces_close(name):
         turned_mm = (1 - FIRST_OVERLAP) * load.approach_rad * mesh.points.arm_mm[tooth.part]
         overlap_mm = np.vecdot(on_wheel - on_worm, normal) + turned_mm
         deflection_mm = compliance_of(mesh, tooth.part) @ tooth.force_n
-        deflection_mm += moved_by_neighbours_mm(mesh, load, tooth.turn_rad)[tooth.part]
+        deflection_mm += (moved_by_neighbours_mm(mesh, load, tooth.turn_rad) + bent_further_mm(mesh, tooth))[tooth.part]
         missed_n_um += 1000 * np.abs(overlap_mm - deflection_mm) @ tooth.force_n
     assert missed_n_um / sum(tooth.force_n.sum() for tooth in load.teeth) < 1
 

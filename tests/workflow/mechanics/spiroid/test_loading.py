@@ -7,7 +7,7 @@ import pytest
 from gears import GEOMETRIES, NO_RELIEF, STEEL, steel_gear
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from meshes import compliance_of, moved_by_neighbours_mm, teeth_of
+from meshes import bent_further_mm, compliance_of, moved_by_neighbours_mm, teeth_of
 
 from spiroid.workflow.mechanics.errors import MechanicsError
 from spiroid.workflow.mechanics.spiroid.geometry.feasibility import require_feasible
@@ -20,7 +20,7 @@ from spiroid.workflow.mechanics.spiroid.geometry.gear import (
     Relief,
     even_facets,
 )
-from spiroid.workflow.mechanics.spiroid.loading import neighbours
+from spiroid.workflow.mechanics.spiroid.loading import coupling
 from spiroid.workflow.mechanics.spiroid.loading.grid import Density, flank_cells
 from spiroid.workflow.mechanics.spiroid.loading.limit_pressure import limit_pressure_mpa, yielding_members
 from spiroid.workflow.mechanics.spiroid.loading.loads import Loading
@@ -58,10 +58,10 @@ def test_every_cell_of_a_random_gear_is_open_elastic_or_yielded(built, flank, ph
     torque_nm = 0.00045 * gear.geometry.wheel_outer_diameter_mm**3 * 10**log_load
     loading = Loading(gear, flank, errors, COARSE)
     usual = loading.solve(phase, torque_nm)
-    with mock.patch.object(neighbours, "TOLERANCE", 1e-8):
+    with mock.patch.object(coupling, "TOLERANCE", 1e-8):
         mesh, load = loading.mesh, loading.solve(phase, torque_nm)
     assume(load is not None and usual is not None)
-    assert usual.approach_rad == pytest.approx(load.approach_rad, rel=neighbours.TOLERANCE)
+    assert usual.approach_rad == pytest.approx(load.approach_rad, rel=coupling.TOLERANCE)
     compliance = compliance_of(mesh, slice(0, mesh.size))
     assert np.allclose(compliance, compliance.T, rtol=1e-12, atol=0)
     assert np.linalg.eigvalsh(compliance).min() > 0
@@ -75,6 +75,7 @@ def test_every_cell_of_a_random_gear_is_open_elastic_or_yielded(built, flank, ph
             force[tooth.part], plastic[tooth.part] = tooth.force_n, tooth.plastic_mm
             capacity = tooth.limit_pressure_mpa * mesh.area_mm2
         deflection = compliance @ force + moved_by_neighbours_mm(mesh, load, gaps.turn_rad)
+        deflection += bent_further_mm(mesh, tooth) if tooth else 0
         residual = deflection + gaps.gap_mm + loading.relief_mm - load.lag_rad * mesh.points.arm_mm
         assert (force >= 0).all() and (force <= capacity * (1 + 1e-6)).all()
         assert residual[force == 0].min() > -1e-6

@@ -51,7 +51,7 @@ class FlankBasis:
 
     def lengthwise(self, along_mm: Floats) -> Floats:
         """Return the mixes of the splines that are orthonormal over the flank's length: (points, mixes)."""
-        return self.splines(along_mm)[0] @ self._orthonormal
+        return self.splines(along_mm)[0] @ self.orthonormal
 
     def loads(self, along_mm: Floats, height_mm: Floats) -> Floats:
         """Return the amount of each smooth load that stands in for a unit force on a point: (points, loads)."""
@@ -68,7 +68,7 @@ class FlankBasis:
     def work(self, overlaps: Floats, per_length: Floats) -> Floats:
         """Integrate the polynomials' work per length, (stations, k, terms), along the rib: (splines, k, loads)."""
         # Along the rib: each spline times each lengthwise mix, summed over the stations; (splines, mixes, k, terms).
-        work = np.tensordot(overlaps[:, 0, 0] @ self._orthonormal, per_length, (0, 0))
+        work = np.tensordot(overlaps[:, 0, 0] @ self.orthonormal, per_length, (0, 0))
         return work.swapaxes(1, 2).reshape(len(work), per_length.shape[1], -1)
 
     def half_space(self, along_step: Floats, height_step: Floats) -> Floats:
@@ -88,7 +88,7 @@ class FlankBasis:
         return matrix.reshape(lengthwise.shape[1] * HEIGHT_TERMS, -1)
 
     @cached_property
-    def _orthonormal(self) -> Floats:
+    def orthonormal(self) -> Floats:
         """(splines, mixes): the inverse Cholesky factor of the splines' integrals with each other."""
         points, weights = self.quadrature
         values = self.splines(points)[0]

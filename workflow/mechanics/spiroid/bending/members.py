@@ -30,6 +30,7 @@ class Bending:
     section_along_mm: Floats  # where the root sections lie, from the toe
     response: RibResponse
     loads: Floats  # (n, loads): the smooth loads that stand in for a unit force on each point
+    along_mm: Floats  # (n,): where each point lies on this member
     modes: Floats  # (n, modes): those by which a force on each point moves the neighbours
     coupling: Floats  # (pitches, modes, modes) in mm/N, for the pair whose turn is from n pitches more to n less
 
@@ -59,20 +60,28 @@ def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) 
     round_loads = thread.basis.loads(arc[-1] / 2 + round_mm, thread_height)
     thread_sections = np.interp(thread.section_along_mm, arc, along)
     return (
-        _bending(tooth, gear.wheel_material, tooth_loads, tooth.section_along_mm, tooth_loads, -flank.sign),
-        _bending(thread, gear.worm_material, thread_loads, thread_sections, round_loads, flank.sign),
+        _bending(tooth, gear.wheel_material, tooth_loads, tooth.section_along_mm, along_mm, tooth_loads, -flank.sign),
+        _bending(thread, gear.worm_material, thread_loads, thread_sections, thread_along, round_loads, flank.sign),
     )
 
 
 def _bending(
-    response: RibResponse, material: Material, loads: Floats, sections_mm: Floats, outward: Floats, sense: int
+    response: RibResponse,
+    material: Material,
+    loads: Floats,
+    sections_mm: Floats,
+    along_mm: Floats,
+    outward: Floats,
+    sense: int,
 ) -> Bending:
     """`outward` are the loads as the neighbours feel them. `sense` is 1 if ribs and pairs are counted the same way."""
     # (n, loads) times (loads, k). Compliance goes as 1/E, so its factor goes as the root of that.
     factor = loads @ (response.factor / math.sqrt(material.elastic_modulus_mpa))
     modes, coupling = outward @ response.modes, response.coupling[::sense] / material.elastic_modulus_mpa
     # A rating keeps these for every error case, and the compliance matrix is in single precision anyway.
-    return Bending(factor.astype(np.float32), sections_mm, response, loads.astype(np.float32), modes, coupling)
+    return Bending(
+        factor.astype(np.float32), sections_mm, response, loads.astype(np.float32), along_mm, modes, coupling
+    )
 
 
 @lru_cache(maxsize=KEPT_RESPONSES)

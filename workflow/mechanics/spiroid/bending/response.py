@@ -131,12 +131,12 @@ def rib_response(rib: Rib, poisson_ratio: float, stations_mm: Floats, knots_mm: 
     spans = np.arange(knots_mm.size)
     along = np.interp(np.linspace(0, spans[-1], SECTIONS_PER_SPAN * spans[-1] + 1), spans, knots_mm)
     # 7. The loads' work on the neighbours' flanks is how far those move.
-    moved = {}
+    moved, single = {}, displacement.astype(np.float32)
     for step, nodes in mesh.neighbour_nodes.items():
         shares = parabolas(np.interp(mesh.flank_height_mm, mesh.neighbour_height_mm, [-1, 0, 1]))[0]
         work = (shares @ shapes[nodes]).T @ nodal[:, mesh.flank_nodes].swapaxes(1, 2)
         on_neighbour = basis.work(overlaps, work.reshape(stations_mm.size, 3 * SHAPES, -1))
-        moved[step] = np.tensordot(on_neighbour, displacement, ((0, 1), (0, 1)))
+        moved[step] = np.tensordot(on_neighbour.astype(np.float32), single, ((0, 1), (0, 1))).astype(float)
     modes, coupling = _coupling(moved)
     return RibResponse(
         basis=basis,

@@ -17,11 +17,11 @@ from ...contact.roughness import Asperities, mean_radius_mm
 from ...errors import MechanicsError
 from ..geometry.gear import Errors, Flank, Gear
 from ..geometry.modification import relief_mm
+from .coupling import coupling
 from .deflection import deflection
 from .grid import DENSITIES, flank_cells
 from .limit_pressure import limit_pressure_mpa, onset_width_ratio, yield_strength_mpa
 from .mesh import Mesh
-from .neighbours import neighbours
 from .passes import CRUSHED, UNCOVERED, FlankData, PassLoad, Solved, Teeth, room_for_solutions, solve_phases
 from .phases import phases_to_solve
 from .settings import Roughness, Settings, Solver
@@ -170,7 +170,7 @@ class _Cycle:
         by_phase = np.full(len(phases), np.inf), np.zeros(len(phases))
         self._teeth = Teeth(*gaps, np.zeros(gaps.gap_mm.shape, np.int8), *by_tooth, *by_phase)
         self._worm = deflection(gear.shaft, mesh, len(phases))
-        self._others = neighbours(mesh, gaps.turn_rad.size)
+        self._coupling = coupling(mesh, gaps.turn_rad)
         self._torque_nm = math.nan
         self._histories_mm: list[tuple[float, ...]] = [()] * len(phases)
         # A first pass, while the teeth still have the limit pressures with which a run-in goes on from it.
@@ -203,7 +203,7 @@ class _Cycle:
             self._teeth.approach_rad[:] *= (load.torque_nm / self._torque_nm) ** APPROACH_EXPONENT
         self._just_solved, self._torque_nm = None, load.torque_nm
         phase, count = 0, len(self._phases)
-        given = self._flank, self._teeth, self._worm, self._others, load, factors, solved
+        given = self._flank, self._teeth, self._worm, self._coupling, load, factors, solved
         while phase < count:
             if self._solver is active_set.solve and self._roughness is None:
                 phase, outcome, run = solve_phases(*given, (phase, count), None)

@@ -16,8 +16,10 @@ from ..bending.members import member_bending
 from ..geometry.gear import Errors, Flank, Gear
 from ..geometry.outline import length_per_radius, outline
 from ..geometry.surface import surface
+from ..geometry.thread import Thread
 from .gaps import Gaps
 from .grid import FlankCells
+from .thread_loads import thread_loads
 
 # Computed in squares of this side, so that no entry's rounding depends on what was asked for before.
 TILE_CELLS = 128
@@ -86,6 +88,8 @@ class Mesh:
         self.area_mm2 = parallelograms.area_mm2
         self.wheel_bending, self.thread_bending = member_bending(gear, flank, points, cells.along_mm)
         self.gaps_at_turns = Gaps(geometry, flank, errors, cells, points).at_turns
+        worm = Thread(geometry, flank, False, errors).form
+        self.thread_loads = thread_loads(gear, worm, points, self.thread_bending)
         factors = self.wheel_bending.factor, self.thread_bending.factor
         self.matrix = Compliance(parallelograms, gear.contact_modulus_mpa, factors)
         self._gaps: dict[tuple[float, ...], PhaseGaps] = {}

@@ -20,9 +20,9 @@ from ...contact.active_set import (
 from ...contact.cholesky import Factor
 from ...contact.problem import OPEN, Band, Packed, States, first_touch
 from ...errors import MechanicsError
+from .coupling import Coupling, couple, start_coupling, widen_gaps
 from .deflection import Deflection, bend_worm, start_bending
 from .limit_pressure import patch_limit_mpa
-from .neighbours import Neighbours, add_movement, move_neighbours, start_moving
 
 REACH_SHARE = 1.1  # of the phase's last approach
 MOST_STEPS = 100  # in one phase, where two to four are usual
@@ -91,7 +91,7 @@ def solve_phases(
     flank: FlankData,
     teeth: Teeth,
     worm: Deflection,
-    others: Neighbours,
+    coupled: Coupling,
     load: PassLoad,
     factors: list[Factor],
     solved: Solved,
@@ -108,7 +108,7 @@ def solve_phases(
         if is_bending:
             start_bending(worm, flank.arm_mm, like_phase, load.torque_nm)
         if load.is_new:
-            start_moving(others, teeth.starts, teeth.turn_rad, phase)
+            start_coupling(coupled, teeth.starts, phase)
         # Only cells that rigid flanks would overlap can be loaded, so widen that reach until the solution is in it.
         reach = min(touch + REACH_SHARE * teeth.approach_rad[phase], furthest)
         limits_stand, trend, steps = load.is_elastic or not load.is_new, (0, 1.0), 0
@@ -121,9 +121,7 @@ def solve_phases(
                     teeth.approach_rad[phase] = (reach - touch) / REACH_SHARE
                     return phase, UNCOVERED, (first, end)
             unloaded = first_touch(problem.gap_mm, problem.arm_mm)
-            for pair in range(near.size):
-                gap_mm, moved = problem.gap_mm[problem.starts[pair] : problem.starts[pair + 1]], others.moved_per_nm
-                add_movement(others.modes, moved[near[pair]], load.torque_nm, problem.first_rows[pair], gap_mm)
+            added_mm = widen_gaps(coupled, near, problem, reach)
             if solver is None:
                 # A factor serves any tooth. In a single pass it goes on to the next phase, which saves memory.
                 shift = 0 if load.is_rolling else teeth.starts[phase]
@@ -142,12 +140,12 @@ def solve_phases(
                 reach = min(touch + (needed if needed < doubled else doubled), furthest)
                 continue
             in_phase = teeth.starts[phase], teeth.starts[phase + 1]
-            added, uneven = move_neighbours(others, in_phase, near, problem, cells[FORCE_N])
+            added, uneven = couple(coupled, in_phase, near, problem, cells[FORCE_N], added_mm, steps)
             lag, steps = lag + added, steps + 1
             approach = lag - unloaded
             # pc depends a little on the patch's width, and the width hardly on pc: one correction is enough.
             again = not limits_stand and _correct_limits(flank, teeth.limit_pressure_mpa, near, problem, cells)
-            limits_stand, again = True, again or uneven > others.tolerance * approach
+            limits_stand, again = True, again or uneven > coupled.tolerance * approach
             if steps > MOST_STEPS:
                 raise MechanicsError(UNSETTLED)
             if is_bending:

@@ -9,6 +9,7 @@ from ..geometry.gear import Gear, Member
 from .loads import PhaseLoad, ToothLoad
 from .mesh import Mesh
 from .place import Place, root_place
+from .thread_loads import AS_TOUCHED, gathered
 
 
 def allowable_stress_mpa(gear: Gear, member: Member) -> float:
@@ -19,14 +20,14 @@ def allowable_stress_mpa(gear: Gear, member: Member) -> float:
 def tooth_root_stress(mesh: Mesh, member: Member, tooth: ToothLoad) -> tuple[float, float]:
     """Return the member's largest structural stress under one tooth's load in MPa, and its place from the toe in mm."""
     bending = _bending(mesh, member)
-    stress = bending.root_stress_mpa(tooth.force_n, tooth.part)
+    stress = structural_stress(bending.response.root_stress @ _smooth_load(mesh, member, tooth))
     return float(stress.max()), float(bending.section_along_mm[stress.argmax()])
 
 
 def section_stresses(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> tuple[Floats, Floats]:
     """Return each root section's largest structural stress over `loads` in MPa, and its place from the toe in mm."""
     bending = _bending(mesh, member)
-    stress_mpa = structural_stress(bending.response.root_stress @ _smooth_loads(bending, loads))
+    stress_mpa = structural_stress(bending.response.root_stress @ _smooth_loads(mesh, member, loads))
     return stress_mpa.max(axis=1), bending.section_along_mm
 
 
@@ -39,12 +40,19 @@ def largest_root_stress(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> t
 def largest_fillet_stress(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> float:
     """Return the elastic notch peak over `loads` in MPa. It bears on fatigue, and is not held against a limit."""
     bending = _bending(mesh, member)
-    return float(bending.response.fillet.peak_stress(_smooth_loads(bending, loads)).max())
+    return float(bending.response.fillet.peak_stress(_smooth_loads(mesh, member, loads)).max())
 
 
-def _smooth_loads(bending: Bending, loads: list[PhaseLoad]) -> Floats:
+def _smooth_loads(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> Floats:
     """Return the smooth loads of the teeth of all phases as columns, so that one product gives all stresses."""
-    return np.array([tooth.force_n @ bending.loads[tooth.part] for load in loads for tooth in load.teeth]).T
+    return np.array([_smooth_load(mesh, member, tooth) for load in loads for tooth in load.teeth]).T
+
+
+def _smooth_load(mesh: Mesh, member: Member, tooth: ToothLoad) -> Floats:
+    if member is Member.WHEEL:
+        return np.asarray(tooth.force_n @ mesh.wheel_bending.loads[tooth.part])
+    loads = gathered(mesh.thread_loads, tooth.turn_rad, tooth.part.start, tooth.force_n)
+    return np.asarray(loads[AS_TOUCHED] @ mesh.thread_loads.to_smooth)
 
 
 def _bending(mesh: Mesh, member: Member) -> Bending:
