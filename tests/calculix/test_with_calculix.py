@@ -18,7 +18,7 @@ from spiroid.workflow.verification.calculix import solve
 RADIUS_MM, FORCE_N = 10, 2000
 MODULUS_MPA = STEEL.elastic_modulus_mpa / 2 / (1 - STEEL.poisson_ratio**2)
 HERTZ_MM = (3 * FORCE_N * RADIUS_MM / 4 / MODULUS_MPA) ** (1 / 3)
-SMALL = ("verify", "RZAM-S-500", "--flank", "left", "--error-case", "nominal", "--torque", 500, "--mesh", "coarse")
+SMALL = ("verify", "RZAM-S-500", "--flank", "right", "--error-case", "nominal", "--torque", 500, "--mesh", "coarse")
 
 
 def sphere_on_flat(size_mm, **steel):

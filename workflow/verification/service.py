@@ -112,9 +112,9 @@ def verify(
 
     Returns the case, the `mesh` and the `files`, and the `comparison` with its `teeth` and whether it `agrees`.
 
-    >>> result = api.verify("RZAM-S-500", "gear.inp", torque_nm=400, flank="left", mesh="coarse", deck_only=True)
+    >>> result = api.verify("RZAM-S-500", "gear.inp", torque_nm=400, mesh="coarse", deck_only=True)
     >>> result.files["deck"].name, result.flank.value, result.comparison
-    ('gear.inp', 'left', None)
+    ('gear.inp', 'right', None)
     """
     return solve(prepare(**{name: value for name, value in locals().items() if name != "progress"}), progress)
 

@@ -206,7 +206,8 @@ def test_the_calculation_protocol_prints_its_json(document):
         assert (float(torque), verdict == "passes") == (check["torque_nm"], check["passed"])
         assert float(limit) == float(f"{check['limit']:.4g}")
         assert float(value) == pytest.approx(check["value"], rel=0.005, abs=0.05)
-        assert margin == ("–" if check["margin"] is None else f"{check['margin']:+.0%}".replace("-", "−"))
+        expected = "–" if check["margin"] is None else ">+999%" if check["margin"] > 9.99 else f"{check['margin']:+.0%}"
+        assert margin == expected.replace("-", "−")
     for label, key in (("Contact limit", "contact_limit_nm"), ("Bending limit", "bending_limit_nm")):
         assert figure_after(label, text) == float(three_digits(rated[key], ROUND_FLOOR))
     for figure in ("Contact pressure", "Loaded tooth", "Pass over all phases", "limit 30 µm"):

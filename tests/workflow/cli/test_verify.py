@@ -9,7 +9,7 @@ import time
 import psutil
 import pytest
 
-QUICK = ("verify", "RZAM-S-500", "--flank", "left", "--error-case", "nominal", "--mesh", "coarse")
+QUICK = ("verify", "RZAM-S-500", "--flank", "right", "--error-case", "nominal", "--mesh", "coarse")
 needs_a_shell = pytest.mark.skipif(os.name == "nt", reason="the stand-in for the solver is a shell script")
 
 

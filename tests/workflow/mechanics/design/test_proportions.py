@@ -20,7 +20,7 @@ BUILT = published_geometries()
 
 
 def known(name, **changes):
-    dimensions = {key: value for key, value in asdict(GEOMETRIES[name]).items() if not key.startswith("hob")}
+    dimensions = {key: value for key, value in asdict(GEOMETRIES[name]).items() if not key.startswith(("hob", "end_"))}
     return PartialGeometry(**(dimensions | changes))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from gearbox import QUICK, TORQUE_NM, mounted_gear, solved
 from gears import steel_gear
-from meshes import compliance_of, teeth_of
+from meshes import bent_further_mm, compliance_of, moved_by_neighbours_mm, teeth_of
 
 from spiroid.workflow.mechanics.parts.forces import mesh_load
 from spiroid.workflow.mechanics.shaft.model import Support
@@ -88,5 +88,6 @@ def test_the_solution_closes_the_gaps_of_the_worm_as_its_own_forces_bend_it(gear
     turns = []
     for tooth in load.teeth:
         closed_mm = (gaps[tooth.turn_rad] + opened_mm)[tooth.part] + compliance_of(mesh, tooth.part) @ tooth.force_n
+        closed_mm += (moved_by_neighbours_mm(mesh, load, tooth.turn_rad) + bent_further_mm(mesh, tooth))[tooth.part]
         turns += list(((closed_mm + tooth.plastic_mm) / mesh.points.arm_mm[tooth.part])[tooth.force_n > 0])
     assert np.ptp(turns) < 0.005 * load.approach_rad
