@@ -32,6 +32,7 @@ from .queries import (
     write_rating,
 )
 from .register import IssuedSheet
+from .renames import carry_issued_sheets, later_name, own_changes, under_present_names
 from .updates import Offer, read_offers
 
 T = TypeVar("T")
@@ -146,21 +147,30 @@ class Catalog:
             edit = _drafted(summary, read_contents(driver_of(connection)), make_changes)
             self._shared.clear()
             write_changes(connection, edit.changes)
-            return log_edit(connection, edit) if edit.changes else edit
+            if edit.changes:
+                edit = log_edit(connection, edit)
+                carry_issued_sheets(driver_of(connection), edit.id or 0)
+            return edit
 
-    def history(self, names: Sequence[str] = (), limit: int | None = None) -> list[Edit]:
-        """List the edits, newest first; with `names`, only their changes to the records so named."""
+    def history(self, records: Sequence[tuple[Kind[Any], str]] = (), limit: int | None = None) -> list[Edit]:
+        """List the edits, newest first; with `records`, given by kind and name, only their changes to those."""
         from .history import read_edits
 
         with self._database.transaction(write=False) as connection:
-            return read_edits(connection, names=names, limit=limit)
+            ids = [each for record in records for each in own_changes(driver_of(connection), *record)]
+            return read_edits(connection, ids if records else None, limit)
+
+    def later_name(self, kind: Kind[Any], name: str, since: int | None) -> str:
+        """Return what the record is called now that had this name after the edit `since`."""
+        with self._database.snapshot() as connection:
+            return later_name(connection, kind, name, since or 0)
 
     def revert(self, edit_id: int, *, dry_run: bool = False) -> Edit:
         """Undo an edit with a new one. Refused if a later edit has changed the same values."""
         from .history import read_edit
 
         with self._database.transaction(write=False) as connection:
-            edit = read_edit(connection, edit_id)
+            edit = under_present_names(driver_of(connection), read_edit(connection, edit_id))
         return self.edit(f"revert {edit_id}", lambda contents: undo(edit, contents), dry_run=dry_run)
 
     def save_rating(

@@ -59,8 +59,8 @@ def _edit(connection: Connection, row: Row[Any], wanted: Any) -> Edit:
     return Edit(row.summary, tuple(changes), id=row.id, made_at=datetime.fromisoformat(row.made_at), user=row.user)
 
 
-def read_edits(connection: Connection, *, names: Sequence[str] = (), limit: int | None = None) -> list[Edit]:
-    wanted = _CHANGES.c.key.in_([name_key(name) for name in names]) if names else true()
+def read_edits(connection: Connection, change_ids: Sequence[int] | None, limit: int | None) -> list[Edit]:
+    wanted = true() if change_ids is None else _CHANGES.c.id.in_(change_ids)
     query = select(_EDITS).where(_EDITS.c.id.in_(select(_CHANGES.c.edit).where(wanted))).order_by(_EDITS.c.id.desc())
     return [_edit(connection, row, wanted) for row in connection.execute(query).all()[:limit]]
 

@@ -10,7 +10,7 @@ from typing import Any
 class IssuedSheet:
     serial: int  # one for each designation
     revision: int
-    designation: str
+    designation: str  # It follows a renaming; `figures` then hold the one that was printed.
     date: datetime.date
     rim_pull_limit_n: float  # for which its handwheel was chosen
     figures: dict[str, Any]

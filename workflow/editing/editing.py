@@ -8,7 +8,7 @@ from typing import Any
 from ...catalog.contents import Contents
 from ...catalog.errors import CatalogError
 from ...catalog.exchange import assignments
-from ...catalog.kinds import KINDS, MODEL, Kind, kind_named
+from ...catalog.kinds import GEAR_PAIR, KINDS, MODEL, Kind, kind_named
 from ...catalog.store.catalog import open_catalog
 from ..errors import InputError
 from ..presenting.edits import EditReport, edit_report
@@ -90,7 +90,8 @@ def remove_record(
 def history(name: str | None = None, *, limit: int | None = None, db: Path | None = None) -> History:
     """The catalog's edits, or those of the record called `name`. A model's include those of its gear pair.
 
-    Returns at most `limit` `edits`, newest first, each as `set_values` gives it.
+    A renamed record keeps those that it had before. Returns at most `limit` `edits`, newest first, each as
+    `set_values` gives it.
 
     >>> edit = api.set_values("RS1-60", {"mass_kg": 24})
     >>> [each.summary for each in api.history("RS1-60", limit=1).edits]
@@ -102,10 +103,15 @@ def history(name: str | None = None, *, limit: int | None = None, db: Path | Non
         if name is None:
             return History(tuple(map(edit_report, catalog.history(limit=limit))))
         contents = catalog.contents()
-        names = [name]
-        if found := contents.find(name, *KINDS):
-            names = [found[0].name_of(found[1]), *([found[1].gear_pair] if found[0] is MODEL else [])]
-        edits = catalog.history(names, limit)
+        found = contents.find(name, *KINDS)
+        spelt = found[0].name_of(found[1]) if found else name
+        if found and found[0] is MODEL:
+            records: list[tuple[Kind[Any], str]] = [(MODEL, spelt), (GEAR_PAIR, found[1].gear_pair)]
+        else:  # It may also be the name of a record that has been removed or renamed.
+            records = [
+                (kind, spelt if contents.get(kind, spelt) else catalog.later_name(kind, spelt, None)) for kind in KINDS
+            ]
+        edits = catalog.history(records, limit)
     if not found and not edits:
         raise CatalogError(contents.miss(name, *KINDS))
     return History(tuple(map(edit_report, edits)))

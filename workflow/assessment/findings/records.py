@@ -218,7 +218,11 @@ def issued_sheet_outdated(subject: Subject) -> Iterator[Statement]:
             number=sheet.number,
             revision=sheet.revision,
         )
-    elif sheet and subject.declared and (changes := figure_changes(sheet.figures, subject.declared.figures)):
+    elif (
+        sheet
+        and subject.declared
+        and (changes := figure_changes(sheet.figures, subject.declared.figures, sheet.designation))
+    ):
         yield say(
             "Datasheet {number}, revision {revision}, no longer matches the catalog in: {fields}. "
             "Issued: {old}. Now: {new}.",

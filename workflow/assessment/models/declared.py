@@ -94,9 +94,13 @@ _AS_DECLARED = [
 ]
 
 
-def figure_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> tuple[FigureChange, ...]:
-    """Return the figures that differ between two revisions, in the order of the page."""
-    keys = [key for key in _KEYS if key != "drawing_digest" or (key in old and key in new)]
+def figure_changes(old: Mapping[str, Any], new: Mapping[str, Any], designation: str) -> tuple[FigureChange, ...]:
+    """Return the figures that differ between two revisions of a model's sheet, in the order of the page.
+
+    Only a revision that was printed under an earlier name has a `designation` of its own.
+    """
+    old, new = ({"designation": designation, **each} for each in (old, new))
+    keys = [key for key in ("designation", *_KEYS) if key != "drawing_digest" or (key in old and key in new)]
     return tuple(FigureChange(key, old.get(key), new.get(key)) for key in keys if old.get(key) != new.get(key))
 
 

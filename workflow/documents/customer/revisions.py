@@ -35,7 +35,7 @@ def sheets_for(
     sheets = []
     for name, declared in promises.items():
         last = latest.get(name)
-        if last and not figure_changes(last.figures, declared.figures):
+        if last and not figure_changes(last.figures, declared.figures, name):
             sheets.append(last)
             continue
         serial += last is None
@@ -46,7 +46,7 @@ def sheets_for(
 
 def revision_of(sheet: IssuedSheet, issued: Sequence[IssuedSheet], state: str) -> Revision:
     before = (each for each in issued if (each.serial, each.revision + 1) == (sheet.serial, sheet.revision))
-    changes = next((figure_changes(each.figures, sheet.figures) for each in before), ())
+    changes = next((figure_changes(each.figures, sheet.figures, sheet.designation) for each in before), ())
     return Revision(sheet.designation, sheet.number, sheet.revision, sheet.date, state, changes)
 
 
@@ -77,6 +77,6 @@ def issued_datasheets(model: str | None = None, *, db: Path | None = None) -> Re
             now = declared_figures(
                 resolve_record(catalog, records[name]), catalog.type_tests(name), sheet.rim_pull_limit_n
             )
-            return "outdated" if figure_changes(sheet.figures, now.figures) else "current"
+            return "outdated" if figure_changes(sheet.figures, now.figures, name) else "current"
 
         return Register(tuple(revision_of(sheet, issued, state(sheet)) for sheet in issued))
