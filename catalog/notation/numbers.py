@@ -19,6 +19,7 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<mark>[ '’.,_])\d{3}(?:(?P=mark)\d
 THOUSAND_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _FIGURE_AND_UNIT = re.compile(r"([+-]?[.,]?\d(?:[\d.,_]|[ '’](?=\d)(?!1/min))*(?:e[+-]?\d+)?) ?(.*)")
 _DEGREES_MINUTES = re.compile(r"(\d{1,2}) ?° ?([0-5]?\d)['′’](?: ?([0-5]?\d)(?:\"|′′|''))?")
+_INCH_FRACTION = re.compile(r"[ø⌀∅ ]*(?:(\d{1,3})[ -])?(\d?[13579])[/⁄](2|4|8|16|32|64)(?!\d) ?(\D*)")
 _POWER_OF_TEN = re.compile(r"(?:(?<=\d) ?[·⋅×xх*] ?|^)10(⁻?[⁰¹²³⁴-⁹]{1,2})(?![⁾)])")
 _MARK_BEFORE_UNIT = re.compile(rf"(?<=\d)[{RAISED}*†‡]+\)?(?= [^\d\s])")
 _COUNTED = re.compile(r"(?:pcs|шт|turns?|revs?|об|оборот\w*|teeth|cycles|цикл\w*|hb|hrc|нв)\.?")
@@ -42,6 +43,8 @@ class Reading(NamedTuple):
 
     def require_no_doubt(self) -> None:
         if self.doubt:
+            if isinstance(self.doubt, Message) and "." in self.doubt.figures["text"]:
+                raise Refusal("{doubt}; write it without the point, or without the zeros after it", doubt=self.doubt)
             raise Refusal("{doubt}; write it without a comma", doubt=self.doubt)
 
     def _digits(self) -> str:
@@ -150,7 +153,8 @@ def _thousand_or_decimal(figure: str, measure: Measure, unit: Unit | None, marks
     if marks or is_small:
         plain = short + "0" * (short == decimal)
         raise Refusal("{doubt}; write {whole} or {short}", doubt=both, whole=whole, short=plain)
-    return decimal, both if mark == "," else ""
+    # Hardly anyone pads a decimal with two zeros, while a round figure in thousands ends in them.
+    return decimal, both if mark == "," or figure.endswith("00") else ""
 
 
 def _bare(text: str, measure: Measure) -> tuple[str, str]:
@@ -169,6 +173,15 @@ def _bare(text: str, measure: Measure) -> tuple[str, str]:
     return normal_text(unmarked), "" if unmarked == bare else footnote_left_out(text)
 
 
+def inches_in(text: str, unit: Unit | None) -> Decimal | None:
+    """Return the inches of a fraction such as `7 1/4 in` or `¾"`. A bare one needs a whole part, and inches as `unit`."""
+    found = _INCH_FRACTION.fullmatch(normal_text(re.sub("(?=[¼-¾⅛-⅞])", " ", text[:_LONGEST])))
+    if not found or int(found[2]) > int(found[3]):
+        return None
+    unit = unit_named(found[4], "length") if found[4] else unit if found[1] else None
+    return int(found[1] or 0) + Decimal(found[2]) / int(found[3]) if unit is UNITS["in"] else None
+
+
 def read_number(
     text: str,
     measure: Measure,
@@ -184,6 +197,9 @@ def read_number(
         raise not_a_number(text)
     figure, suffix, remark = text, "", ""
     if not _PLAIN.fullmatch(text):
+        if inches := inches_in(text, unit):
+            unit = fitting_unit(UNITS["in"], measure, name)
+            return Reading(_converted(inches, unit, measure), inches, unit)
         bare, remark = _bare(text, measure)
         if measure is ANGLE and (angle := _DEGREES_MINUTES.fullmatch(bare)):
             degrees = int(angle[1]) + int(angle[2]) / 60 + int(angle[3] or 0) / 3600

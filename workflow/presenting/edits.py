@@ -8,10 +8,12 @@ from typing import Any
 from ...catalog.changes import Change, Edit
 from ...catalog.kinds import GEAR_PAIR
 from ...catalog.notation.prose import outcome_in
+from ...catalog.notation.quoting import located
 from ...catalog.records import GearRecord, MaterialRecord
 from ...catalog.shipped import shipped_records
 from ...catalog.type_tests import TypeTestRecord
 from ...templates.messages import Message
+from ..assessment.findings.slips import new_slips
 
 
 @dataclass(frozen=True)
@@ -95,8 +97,13 @@ def _outcome_warnings(change: Change) -> Iterator[str]:
         )
 
 
+def _slip_warnings(change: Change) -> Iterator[str]:
+    for slip in new_slips(change.old, change.new) if change.new else ():
+        yield located(change.title, ", ".join(slip.fields), slip.cause)
+
+
 def edit_report(edit: Edit, warnings: Sequence[str] = ()) -> EditReport:
-    checks = (_mark_warnings, _proof_stress_warnings, _outcome_warnings)
+    checks = (_slip_warnings, _mark_warnings, _proof_stress_warnings, _outcome_warnings)
     own = [text for change in edit.changes for check in checks for text in check(change)]
     changes = tuple(map(record_change, edit.changes))
     return EditReport(edit.id, edit.made_at, edit.user, edit.summary, changes, edit.affected_models, (*warnings, *own))

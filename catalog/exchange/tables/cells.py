@@ -12,7 +12,7 @@ from ...notation.dates import parse_date
 from ...notation.display import shown
 from ...notation.footnotes import without_marks
 from ...notation.measures import Measure
-from ...notation.numbers import Reading, limits_in, one_figure, read_number, sharing_a_unit
+from ...notation.numbers import Reading, inches_in, limits_in, one_figure, read_number, sharing_a_unit
 from ...notation.quoting import quoted
 from ...notation.units import Unit, unit_for
 from ..sheets.delimited import SECTION
@@ -109,6 +109,8 @@ def _number(cell: Any, slot: Slot, decimal_marks: frozenset[str]) -> Reading:
     name, measure, text = slot.fields[0].path[-1], slot.fields[0].measure, shown_text(cell)
     marks = decimal_marks if isinstance(cell, str) else _POINT
     _check_format(cell, slot.unit, measure)
+    if "/" in text and not slot.second_unit and inches_in(text, slot.unit):
+        return read_number(text, measure, slot.unit, marks, name)
     two = _TWO_UNITS.fullmatch(text) if measure.unit and len(text) < 100 and _PARTING.search(text) else None
     if two and (slot.second_unit or not is_figure(two[2])):
         first = read_number(two[1], measure, slot.unit, marks, name)
@@ -158,7 +160,7 @@ def _two_values(cell: object, slots: tuple[Slot, ...]) -> list[Any]:
 
 
 def _series(cell: object, field: Field) -> list[Any]:
-    if not isinstance(cell, str):
+    if not isinstance(cell, str) or (" " in cell.partition("/")[0] and inches_in(cell, None)):
         return [cell]
     items = [item.strip() for item in re.split(r"[;/\n]|, ", cell) if item.strip()]
     return sharing_a_unit(items) if field.unit else items

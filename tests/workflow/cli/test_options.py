@@ -62,9 +62,13 @@ def test_a_torque_that_may_be_thousands_is_refused_with_both_readings(spiroid, c
     assert outcome.status == 2 and "may mean 12000 or 12 N·m" in outcome.err
 
 
-def test_a_comma_before_three_plausible_decimals_is_reported(capsys):
-    assert [option_value("check", "--torque", text) for text in ("400.000", "450,125")] == [400, 450.125]
-    assert capsys.readouterr().err == "Warning: '450,125' may mean 450125 or 450.125 N·m, and was read as the smaller\n"
+def test_a_mark_that_may_as_well_group_thousands_is_reported(capsys):
+    texts = ("400.000", "450,125", "450.125")
+    assert [option_value("check", "--torque", text) for text in texts] == [400, 450.125, 450.125]
+    assert capsys.readouterr().err.splitlines() == [
+        "Warning: '400.000' may mean 400000 or 400 N·m, and was read as the smaller",
+        "Warning: '450,125' may mean 450125 or 450.125 N·m, and was read as the smaller",
+    ]
 
 
 def test_an_unknown_command_is_bad_input(spiroid):

@@ -251,7 +251,7 @@ class RowReader:
             cell = cell[bound.end() :]
         slots = self.table.slots_in(line, column, cell)
         reading: Reading = next(iter(read_cell(cell, slots, self._marks_for(cell, column, slots[0])).values()))
-        if not self.table.has_decimal_commas:
+        if not self.table.has_decimal_commas and "," in shown_text(cell):
             reading.require_no_doubt()
         if reading.doubt or reading.remark:
             name = self.table.grid.cell_name(row.index, column.index)
