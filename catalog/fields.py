@@ -55,6 +55,7 @@ class Field:
     added: bool = False
     owner: str = ""  # The label of the flank, hob, error case or part that has it,
     owner_name: str = ""  # and the name of that error case or part.
+    choices: tuple[str, ...] = ()  # Of a Literal.
 
     @property
     def key(self) -> str:
@@ -110,11 +111,18 @@ def _value_type(annotation: Any) -> Any:
     return _value_type(inner[0] if origin is Annotated else next(item for item in inner if item is not type(None)))
 
 
+def _choices(annotation: Any) -> tuple[str, ...]:
+    if get_origin(annotation) is Literal:
+        return get_args(annotation)
+    return tuple(choice for inner in get_args(annotation) for choice in _choices(inner))
+
+
 def declared_field(key: str, info: FieldInfo) -> Field:
     """Read the declaration of one of a record's own keys, which may hold further records."""
     value_type = nested_record(info.annotation) or _value_type(info.annotation)
     declared = cast(dict[str, Any], info.json_schema_extra or {})
-    return Field((key,), value_type, get_origin(info.annotation) is tuple, info.title or "", **declared)
+    is_series, choices = get_origin(info.annotation) is tuple, _choices(info.annotation)
+    return Field((key,), value_type, is_series, info.title or "", **declared, choices=choices)
 
 
 def _within(outer: Field, field: Field, name: str = "") -> Field:

@@ -67,7 +67,7 @@ def _sized(step: ShaftStepRecord, size_mm: float) -> Message:
     return Message("{name!r} ({size:g} mm)", name=step.name, size=size_mm)
 
 
-def _mesh_span_mm(gear: GearRecord) -> tuple[float, float] | None:
+def mesh_span_mm(gear: GearRecord) -> tuple[float, float] | None:
     """Return the x at which the worm's axis passes over the wheel's toe and heel."""
     distance, inner, outer = gear.center_distance_mm, gear.wheel_inner_diameter_mm, gear.wheel_outer_diameter_mm
     if distance is None or inner is None or outer is None or not 2 * distance < inner < outer:
@@ -94,7 +94,7 @@ def _steps(shaft: tuple[ShaftStepRecord, ...]) -> Found:
 
 
 def _shaft_in_mesh(shaft: tuple[ShaftStepRecord, ...], gear: GearRecord) -> Found:
-    if not shaft or not (mesh := _mesh_span_mm(gear)):
+    if not shaft or not (mesh := mesh_span_mm(gear)):
         return
     span = _between(mesh)
     if shaft[0].from_x_mm > mesh[0] + ROUNDING_MM:
@@ -193,7 +193,7 @@ def _supports(parts: PartsRecord, member: str) -> Found:
 
 
 def _worm_bearings(parts: PartsRecord, gear: GearRecord, *, has_shaft: bool) -> Found:
-    mesh = _mesh_span_mm(gear)
+    mesh = mesh_span_mm(gear)
     for bearing in parts.bearings_of("worm"):
         if mesh and mesh[0] < bearing.position_mm < mesh[1]:
             span = _between(mesh)

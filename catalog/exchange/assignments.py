@@ -39,7 +39,7 @@ def _parts_under(model: Record | None, key: str) -> Leaves:
     }
 
 
-def _following_their_steps(model: Record | None, values: Leaves) -> Leaves:
+def following_their_steps(model: Record | None, values: Leaves) -> Leaves:
     """Carry a shaft step's new name over to the keys and splines on it."""
     renamed = {name_key(path[2]): new for path, new in values.items() if path[1::2] == ("shaft", "name") and new}
     seats = ((path, name_key(step)) for path, step in leaves(model).items() if path[::3] == ("parts", "step"))
@@ -89,17 +89,23 @@ def _parsed(
             problems.append(located(key, error))
     if problems:
         raise refusal(kind.titled(name), problems)
-    return _following_their_steps(old, removed | values), warnings
+    return following_their_steps(old, removed | values), warnings
 
 
 def _put(contents: Contents, kind: Kind[Any], name: str, old: Record | None, values: Leaves) -> None:
     new = validated(kind.record_class, updated(old, values), kind.titled(name))
     if kind is GEAR_PAIR and new.name is None:
         raise CatalogError(located(kind.titled(name), "name", Message("is required")))
+    put_in_place_of(contents, kind, old, new)
+
+
+def put_in_place_of(contents: Contents, kind: Kind[Any], old: Record | None, new: Record) -> None:
+    """Store a record, which is new if there is no `old` one. A new name carries over to all that use the record."""
     new_name = kind.name_of(new)
+    name = kind.name_of(old) if old else new_name
     if contents.get(kind, new_name) not in (None, old):
         raise CatalogError("there is already a {record}", record=kind.titled(new_name))
-    renamed = old is not None and new_name != name
+    renamed = new_name != name
     if renamed:
         contents.remove(kind, name)
     contents.put(kind, new)

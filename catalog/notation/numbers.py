@@ -174,7 +174,7 @@ def _bare(text: str, measure: Measure) -> tuple[str, str]:
 
 
 def inches_in(text: str, unit: Unit | None) -> Decimal | None:
-    """Return the inches of a fraction such as `7 1/4 in` or `¾"`. A bare one needs a whole part, and inches as `unit`."""
+    """Read a fraction such as `7 1/4 in` or `¾"`. A bare one needs a whole part, and inches as its `unit`."""
     found = _INCH_FRACTION.fullmatch(normal_text(re.sub("(?=[¼-¾⅛-⅞])", " ", text[:_LONGEST])))
     if not found or int(found[2]) > int(found[3]):
         return None

@@ -66,6 +66,11 @@ class Catalog:
     def record(self, kind: Kind[R], name: str) -> R:
         return cast(R, self._one(name, kind))
 
+    def has(self, kind: Kind[Any], name: str) -> bool:
+        """Tell whether a record has this name in any case or alphabet, and not only one that looks like it."""
+        with self._database.snapshot() as connection:
+            return bool(name and read_records(connection, kind, name))
+
     def _one(self, name: str, *kinds: Kind[Any]) -> Any:
         """Read a record once until the next edit, since thousands of models ask for the same few records."""
         if (name, *kinds) not in self._shared:

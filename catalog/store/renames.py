@@ -1,4 +1,4 @@
-"""Follows a record through its names. The log holds a renaming as one record removed and one added by the same `set`."""
+"""Follows a record through its names. The log holds a renaming as one record removed and one added by one `set`."""
 
 import json
 import re

@@ -1,73 +1,148 @@
-"""A model while it is being edited: typed values over a record, whose other fields are left as they are."""
+"""A record while it is being edited: typed texts over it, while all its other fields are left as they are."""
 
-import re
+import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
-
-from pydantic import ValidationError
 
 from ...catalog.changes import Change
 from ...catalog.contents import Contents
 from ...catalog.errors import CatalogError
-from ...catalog.exchange.resolving import ResolvedModel, resolve_record
-from ...catalog.fields import record_fields
-from ...catalog.geometry_checks import impossible_geometry
-from ...catalog.kinds import GEAR_PAIR, MODEL
-from ...catalog.leaves import Leaves, leaves, updated
+from ...catalog.exchange.assignments import put_in_place_of
+from ...catalog.fields import Field, record_fields
+from ...catalog.kinds import GEAR_PAIR, MODEL, Kind
+from ...catalog.leaves import leaves
 from ...catalog.notation.display import readable
-from ...catalog.notation.numbers import typed_number
-from ...catalog.records import GearRecord, ModelEntry, ModelRecord, Record
+from ...catalog.parts import TABLES
+from ...catalog.records import ErrorCaseRecord, ModelEntry, ModelRecord, Record
 from ...catalog.store.catalog import Catalog, open_catalog
-from ...catalog.validation import faults
 from ...templates.messages import Message
 from ..presenting.edits import EditReport, ValueChange, edit_report, record_change
 
-FIELDS = {each.key: each for each in record_fields(ModelRecord)}
-FLANKS = ("right", "left")
+# A model's tables of named rows, by key.
+ROW_CLASSES: dict[str, type[Record]] = {"gear.errors": ErrorCaseRecord}
+ROW_CLASSES |= {f"parts.{table}": row for table, row in TABLES.items()}
+ADDED, REMOVED = "added", "removed"  # what may be typed under the key of a whole row
 
 
 class ChangedMeanwhileError(CatalogError):
-    """The model was edited elsewhere. The `changes` lead from the record as it was opened to the stored one."""
+    """The record was edited, renamed or removed elsewhere."""
 
-    def __init__(self, name: str, changes: tuple[ValueChange, ...]) -> None:
-        super().__init__(Message("{name} has changed since it was opened, so nothing was saved", name=name))
-        self.changes = changes
+
+@cache
+def editable_fields(record_class: type[Record]) -> tuple[Field, ...]:
+    """A gear pair keeps its name, and a flank loses the mark of a published variant only with its depths."""
+    carried = (each for each in record_fields(record_class) if each.key != "gear.name")
+    return tuple(each for each in carried if each.path[-1] != "unconfirmed_variant")
 
 
 @dataclass(frozen=True)
 class Draft:
-    start: ModelRecord
+    """A row's key holds the name that it has in `start`, so that it is the same row whatever name is typed."""
+
+    start: Any  # a ModelRecord, or a record of another `kind`
     is_new: bool  # else it replaces `start` in the catalog
     origin: ModelRecord | None  # the catalog's model that it comes from, as it was then
     typed: Mapping[str, str] = field(default_factory=dict)  # by key, only where it differs from `start`
+    kind: Kind[Any] = MODEL
+    since: int | None = None  # the catalog's last edit when `start` was read
 
     @classmethod
-    def of(cls, record: ModelRecord) -> "Draft":
-        """Start an edit of a catalog's model."""
-        return cls(record, False, record)
+    def of(cls, catalog: Catalog, name: str, kind: Kind[Any] = MODEL) -> "Draft":
+        """Start an edit of a catalog's record."""
+        since = catalog.stamp().last_edit
+        record = catalog.model(name) if kind is MODEL else catalog.record(kind, name)
+        return cls(record, False, record if kind is MODEL else None, {}, kind, since)
+
+    @classmethod
+    def blank(cls, kind: Kind[Any]) -> "Draft":
+        """Start a new record that is no model."""
+        return cls(kind.record_class.model_construct(), True, None, {}, kind)
+
+    @property
+    def is_blank(self) -> bool:
+        return not self.stored_text(self.kind.name_field)
+
+    @cached_property
+    def _stored(self) -> dict[str, str]:
+        return {".".join(path): readable(value) or "" for path, value in leaves(self.start).items()}
+
+    @cached_property
+    def own_fields(self) -> dict[str, Field]:
+        """The fields that are in no row, by key."""
+        return {each.key: each for each in editable_fields(type(self.start))}
+
+    @cached_property
+    def rows(self) -> dict[str, dict[str, Field]]:
+        """The fields of each error case and part by key, under the key of the row."""
+        found = {}
+        for key in (*self._stored, *self.typed):
+            if row := self._row_of(key):
+                found[row] = next(table for table in ROW_CLASSES if row.startswith(f"{table}."))
+        return {row: _row_fields(table, row.removeprefix(f"{table}.")) for row, table in found.items()}
+
+    def _row_of(self, key: str) -> str | None:
+        """Return the row that a key stands for or lies in."""
+        for table, row_class in ROW_CLASSES.items() if self.kind is MODEL else ():
+            if key.startswith(f"{table}."):
+                row, _, last = key.rpartition(".")
+                is_a_field = row != table and last in row_class.model_fields and f"{key}.name" not in self._stored
+                return row if is_a_field else key
+        return None
+
+    @cached_property
+    def fields(self) -> dict[str, Field]:
+        return self.own_fields | {key: each for row in self.rows.values() for key, each in row.items()}
 
     def stored_text(self, key: str) -> str:
-        return readable(leaves(self.start).get(FIELDS[key].path)) or ""
+        return self._stored.get(key, "")
+
+    def text(self, key: str) -> str:
+        return self.typed.get(key, self.stored_text(key))
+
+    @property
+    def name(self) -> str:
+        return " ".join(self.text(self.kind.name_field).split())
 
     def with_typed(self, texts: Mapping[str, str]) -> "Draft":
         """Take a form's texts. A field that was left alone is not read back, so it keeps the digits that it hides."""
+        given = replace(self, typed={**self.typed, **texts})
 
-        def is_untouched(key: str, text: str) -> bool:
+        def counts(key: str, text: str) -> bool:
+            if key in given.rows:
+                return text == REMOVED or (text == ADDED and not self.stored_text(f"{key}.name"))
+            if key not in given.fields:
+                return False
             text = text.replace("\r\n", "\n").strip()
-            return (text.replace(",", ".") if FIELDS[key].is_number else text) == self.stored_text(key)
+            return (text.replace(",", ".") if given.fields[key].is_number else text) != self.stored_text(key)
 
-        fixed = {"gear.name"} if self.is_new else {"gear.name", "designation"}
-        given = {key: text for key, text in {**self.typed, **texts}.items() if key in FIELDS and key not in fixed}
-        return replace(self, typed={key: text for key, text in given.items() if not is_untouched(key, text)})
+        return replace(self, typed={key: text for key, text in given.typed.items() if counts(key, text)})
+
+    def with_new_row(self, table: str) -> tuple["Draft", str]:
+        """Return the draft with one more row, and the key of that row."""
+        row = f"{table}.+{secrets.token_hex(4)}"
+        return self.with_typed({row: ADDED}), row
+
+    def differing_keys(self, other: "Draft") -> list[str]:
+        """List the fields and rows in which the forms of two drafts would differ."""
+        keys = dict.fromkeys((*self.fields, *self.rows, *other.fields, *other.rows))
+        return [key for key in keys if self.text(key) != other.text(key)]
+
+    def on_the_catalog(self, catalog: Catalog) -> "Draft":
+        """Put the texts on the record as it is now. If that has been removed, the draft becomes a new one."""
+        if self.is_new:
+            return self
+        name = catalog.later_name(self.kind, self.kind.name_of(self.start), self.since)
+        if not catalog.has(self.kind, name):
+            return replace(self, is_new=True, origin=None)
+        return Draft.of(catalog, name, self.kind).with_typed(self.typed)
 
 
-@dataclass(frozen=True)
-class DraftReading:
-    model: ResolvedModel | None  # None while there are faults
-    faults: dict[str, str]  # by key; that of the whole record is empty
-    converted: dict[str, float]  # of the fields that were typed in another unit
+def _row_fields(table: str, name: str) -> dict[str, Field]:
+    placed = (replace(each, path=(*table.split("."), name, *each.path)) for each in editable_fields(ROW_CLASSES[table]))
+    return {each.key: each for each in placed}
 
 
 def new_size_from(record: ModelRecord) -> Draft:
@@ -81,61 +156,8 @@ def new_size_from(record: ModelRecord) -> Draft:
     return Draft(record.replace(designation=f"{record.designation[:190]}-new", **own), True, record)
 
 
-def differences(old: ModelRecord, new: ModelRecord) -> tuple[ValueChange, ...]:
-    return record_change(Change(MODEL, new.designation, old, new)).values
-
-
-def read_draft(catalog: Catalog, draft: Draft) -> DraftReading:
-    """Make a model of the draft, or find the cause for each field that prevents it."""
-    values: Leaves = {}
-    found, converted = {}, {}
-    for key, text in draft.typed.items():
-        try:
-            if not FIELDS[key].is_number:
-                values[FIELDS[key].path] = text.strip() or None
-                continue
-            if FIELDS[key].is_series:
-                readings = (typed_number(each, FIELDS[key].measure) for each in re.split(r"[;/]|, ", text))
-                values[FIELDS[key].path] = tuple(each.value for each in readings if each)
-                continue
-            reading = typed_number(text, FIELDS[key].measure)
-        except ValueError as error:
-            found[key] = str(error)
-            continue
-        values[FIELDS[key].path] = reading and reading.value
-        if reading and reading.unit is not FIELDS[key].unit:
-            converted[key] = reading.value
-    try:
-        record = ModelRecord.model_validate(_data(draft.start, values))
-    except ValidationError as error:
-        return DraftReading(None, found | dict(faults(ModelRecord, error)), converted)
-    for each in impossible_geometry(record.gear) if not found else ():
-        found |= {f"gear.{key}": each.cause for key in each.fields}
-    try:
-        model = None if found else resolve_record(catalog, record, from_file=True)
-    except CatalogError as error:
-        said = error.args[0].figures
-        model, found = None, {said["key"]: said["error"]} if said.get("key") in FIELDS else {"": str(error)}
-    # A gear that has only its name left would be taken for a reference to the stored one.
-    return DraftReading(model and replace(model, record=record), found, converted)
-
-
-def _data(start: ModelRecord, values: Leaves) -> dict[str, Any]:
-    """Put the values into the record's data. A field that none of them lies in is carried along whole."""
-    data = _with_values(start, values)
-    if depths := {path[1:]: value for path, value in values.items() if path[0] == "gear" and path[1] in FLANKS}:
-        # A new depth ends the mark of a published variant, as in any other edit.
-        reliefs = updated(GearRecord(right=start.gear.right, left=start.gear.left), depths)
-        data["gear"] |= {flank: reliefs.get(flank) for flank in FLANKS}
-    return data
-
-
-def _with_values(record: Record | None, values: Leaves) -> dict[str, Any]:
-    data = dict(record or {}) | {path[0]: value for path, value in values.items() if len(path) == 1}
-    for table in {path[0] for path in values if len(path) > 1}:
-        inner = _with_values(data.get(table), {path[1:]: value for path, value in values.items() if path[0] == table})
-        data[table] = inner if any(value is not None for value in inner.values()) else None
-    return data
+def differences(old: Record, new: Record) -> tuple[ValueChange, ...]:
+    return record_change(Change(MODEL, "", old, new)).values
 
 
 def sharing_the_pair(catalog: Catalog, record: ModelRecord) -> list[str]:
@@ -143,22 +165,24 @@ def sharing_the_pair(catalog: Catalog, record: ModelRecord) -> list[str]:
     return [name for name in catalog.models_with_pair(record.gear.name or "") if name != record.designation]
 
 
-def save_draft(draft: Draft, record: ModelRecord, *, db: Path | None = None) -> EditReport:
+def save_draft(draft: Draft, record: Any, *, db: Path | None = None) -> EditReport:
     """Store the `record` that `read_draft` made of the draft. A new size gets a gear pair that is named after it."""
-    name = record.designation
+    kind = draft.kind
+    name = kind.name_of(record if draft.is_new else draft.start)
 
     def store(contents: Contents) -> None:
-        if draft.is_new:
-            if contents.get(MODEL, name):
-                raise CatalogError("there is already a model {name}", name=name)
-            if contents.get(GEAR_PAIR, name):
-                raise CatalogError("there is already a gear pair {name}", name=name)
-        elif (current := contents.model(name)) != draft.start:
-            raise ChangedMeanwhileError(name, differences(draft.start, current))
+        old = None if draft.is_new else contents.get(kind, name)
+        if not draft.is_new and draft.start != (contents.model(name) if old and kind is MODEL else old):
+            raise ChangedMeanwhileError(
+                Message("{name} has changed since it was opened, so nothing was saved", name=name)
+            )
+        if kind is not MODEL:
+            put_in_place_of(contents, kind, old, record)
+            return
         gear = record.gear.replace(name=name) if draft.is_new else record.gear
         fields = {key: value for key, value in record if key != "gear"}
-        contents.put(GEAR_PAIR, gear)
-        contents.put(MODEL, ModelEntry.model_validate({**fields, "gear_pair": gear.name}))
+        put_in_place_of(contents, MODEL, old, ModelEntry.model_validate({**fields, "gear_pair": gear.name}))
+        put_in_place_of(contents, GEAR_PAIR, None if draft.is_new else draft.start.gear, gear)
 
     with open_catalog(db) as catalog:
         return edit_report(catalog.edit(f"{'add' if draft.is_new else 'set'} {name}", store))

@@ -15,7 +15,7 @@ from ..errors import BAD_INPUT
 from ..sources import CodeChangedError
 from .common.site import Site
 from .common.visit import Visit
-from .pages import audit, catalog, documents, drafts, history, importing, jobs, model, rating, selection, sizes
+from .pages import audit, catalog, documents, drafts, history, importing, jobs, model, rating, records, selection, sizes
 
 Page = Callable[[Visit], Response]
 STATIC_TYPES = {"pages.css": "text/css", "pages.js": "text/javascript", "icon.svg": "image/svg+xml"}
@@ -36,9 +36,15 @@ ROUTES: dict[str, tuple[Page | None, Page | None]] = {
     "/model/rating": (rating.show, rating.start),
     "/model/history": (history.show, None),
     "/model/documents": (documents.show, documents.start),
+    "/model/tests": (records.show_tests, None),
     "/model/edit": (sizes.edit, None),
     "/model/copy": (sizes.copy, None),
-    "/edits/{id:int}/undo": (history.ask_to_undo, history.undo),
+    "/records": (records.show, None),
+    "/records/edit": (records.edit, None),
+    "/records/remove": (history.remove, history.remove),
+    "/history": (history.show_all, None),
+    "/edits/{id:int}/undo": (history.undo, history.undo),
+    "/update": (history.update, history.update),
     "/size": (sizes.show, sizes.start),
     "/drafts/{id}": (drafts.show, drafts.submit),
     "/drafts/{id}/preview": (None, drafts.preview),
@@ -64,7 +70,7 @@ def application(site: Site) -> Starlette:
             assert page, "the route has only the methods that have a page"
             try:
                 await visit.read_form()
-                return await run_in_threadpool(page, visit)
+                return await run_in_threadpool(visit.answered_once, page)
             except BAD_INPUT as error:
                 return visit.page("refused.html", 422, cause=str(error))
             except CodeChangedError as error:

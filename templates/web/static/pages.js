@@ -4,17 +4,27 @@
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-// The answer's JSON, or null after saying that there is none.
+// Asks the server for this page again. After `replaceState`, a reload does not repeat a POST.
+function redraw() {
+  history.replaceState(null, "", location.href);
+  location.reload();
+}
+
+// The answer's JSON, or null after saying why there is none.
 async function ask(address, options) {
-  const notice = document.getElementById("offline");
+  const notice = document.getElementById("offline"), { offline, gone, locked, failed } = document.body.dataset;
+  let cause = offline;
   try {
     const response = await fetch(address, options);
-    notice.hidden = response.ok;
-    if (response.ok) return await response.json();
+    if (response.ok) {
+      notice.hidden = true;
+      return await response.json();
+    }
+    cause = { 403: locked, 404: gone, 503: await response.text() }[response.status] ?? failed;
   } catch {
-    notice.hidden = false;
+    // The server is not there.
   }
-  notice.textContent = document.body.dataset.offline;
+  Object.assign(notice, { textContent: cause, hidden: false });
   return null;
 }
 
@@ -23,10 +33,8 @@ async function followJob(panel) {
   for (;;) {
     await pause(400);
     const job = await ask(`${panel.getAttribute("action")}/status`);
-    if (!job || !["waiting", "running"].includes(job.state)) {
-      if (job) location.replace(location.pathname + location.search); // A reload would repeat a POST.
-      return;
-    }
+    if (!job) return;
+    if (!["waiting", "running"].includes(job.state)) return redraw();
     panel.querySelector("[data-seconds]").textContent = job.seconds;
     if (job.steps) [bar.max, bar.value] = [job.steps[1], job.steps[0]];
   }
@@ -55,15 +63,17 @@ function followDraft(form) {
   const fields = all("[data-stored]", form);
   let edited = false, originAsked = !origin, timer;
 
-  const preview = follower(`${own}/preview`, form, ({ faults, remarks, html }) => {
-    for (const field of fields) {
-      const said = document.getElementById(`${field.name}-said`), fault = faults[field.name];
-      said.textContent = fault ?? remarks[field.name] ?? "";
+  const preview = follower(`${own}/preview`, form, ({ faults, remarks, stale, html }) => {
+    for (const said of all("[data-said]", form)) {
+      const fault = faults[said.dataset.said];
+      said.textContent = fault ?? remarks[said.dataset.said] ?? "";
       said.classList.toggle("fault", Boolean(fault));
-      field.ariaInvalid = fault ? "true" : null;
-      if (fault) field.closest("details")?.setAttribute("open", "");
+      if (fault) said.closest("details")?.setAttribute("open", "");
     }
+    for (const field of fields) field.ariaInvalid = Object.hasOwn(faults, field.name) ? "true" : null;
     if (edited) Object.assign(document.getElementById("-said"), { textContent: faults[""] ?? "", hidden: !faults[""] });
+    form.querySelector("[data-stale]").hidden = !stale;
+    if (!drawing) return;
     drawing.innerHTML = html;
     drawing.classList.remove("outdated");
   });
@@ -74,11 +84,11 @@ function followDraft(form) {
     origin.innerHTML = (await ask(`${own}/quick-rating?of=origin`, { method: "POST" }))?.html ?? "";
   });
   const update = (afterMs) => {
-    quick.textContent = quick.dataset.waiting; // The old figure never stands beside new inputs.
-    drawing.classList.add("outdated");
+    if (quick) quick.textContent = quick.dataset.waiting; // The old figure never stands beside new inputs.
+    drawing?.classList.add("outdated");
     for (const field of fields) field.classList.toggle("changed", field.value !== field.dataset.stored);
     clearTimeout(timer);
-    timer = setTimeout(() => { rate(); preview(); }, afterMs);
+    timer = setTimeout(() => { if (quick) rate(); preview(); }, afterMs);
   };
 
   form.addEventListener("input", () => {
@@ -86,10 +96,15 @@ function followDraft(form) {
     all("[data-until-edit]").forEach((notice) => notice.remove());
     update(250);
   });
+  // What was typed just before a link is followed is kept too.
+  document.addEventListener("click", (event) => {
+    if (!edited || !event.target.closest("a")) return;
+    fetch(`${own}/preview`, { method: "POST", body: new URLSearchParams(new FormData(form)), keepalive: true }).catch(() => {});
+  });
   form.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && event.target.matches("input")) event.preventDefault();
   });
-  form.querySelector("[aria-invalid]")?.focus();
+  if (!form.querySelector("[autofocus]")) form.querySelector("[aria-invalid]")?.focus();
   update(0);
 }
 
@@ -137,10 +152,15 @@ function holdConfirmation(form) {
 }
 
 const address = new URL(location);
-if (address.searchParams.has("key")) {
-  address.searchParams.delete("key");
+// A notice is told once, but outlasts the job that its page is waiting for.
+const passing = ["key", "row", ...(document.querySelector("[data-job]") ? [] : ["done"])];
+if (passing.some((name) => address.searchParams.has(name))) {
+  passing.forEach((name) => address.searchParams.delete(name));
   history.replaceState(null, "", address);
 }
+// Back may bring a page as it was left: with controls that its results do not follow, and a form that has been sent.
+addEventListener("pageshow", (event) => event.persisted && redraw());
+all("[data-place]").forEach(({ dataset }) => document.getElementById(dataset.place)?.scrollIntoView({ block: "center" }));
 document.addEventListener("keydown", (event) => {
   const search = document.querySelector("[type=search]");
   if (event.key === "/" && search && !event.target.matches("input, textarea, select")) {

@@ -85,14 +85,19 @@ def test_the_form_and_the_page_show_every_field_of_a_model(user, filled, lang):
     words, page = Words(lang, "web"), user.get("/model", name=NAME, lang=lang).text
     form = user.get("/model/edit", name=NAME)
     controls = {found["name"] for tag, found in form.tags if tag in ("input", "select", "textarea")}
-    carried = re.compile(r"gear\.(name|tolerances\..*|errors\..*|.*unconfirmed_variant)")
-    assert controls == {field.key for field in MODEL_FIELDS if not carried.fullmatch(field.key)}
+    carried, own = (
+        re.compile(r"gear\.(name|.*unconfirmed_variant)"),
+        {"page", "version", "seen", "gear.errors.measured"},
+    )
+    assert controls - own == {field.key for field in MODEL_FIELDS if not carried.fullmatch(field.key)}
     for key, value in filled.items():
         if not key.endswith("unconfirmed_variant"):  # The page says it in a sentence, and only if it is so.
             assert value_text(words, value) in page, key
         if key in controls:
             label = words.label(key, short=True)
-            assert label in page and (label in form.text or key.endswith("relief_um")), key
+            assert (label in page or key.startswith(("gear.tolerances", "gear.errors"))) and (
+                label in form.text or key.endswith("relief_um")
+            ), key
 
 
 def test_every_label_unit_and_kind_has_its_russian():

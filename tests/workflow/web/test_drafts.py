@@ -7,9 +7,9 @@ import pytest
 
 from spiroid.catalog.store.catalog import open_catalog
 from spiroid.workflow import api
-from spiroid.workflow.editing.drafts import FIELDS, Draft, read_draft
+from spiroid.workflow.editing.draft_reading import read_draft
+from spiroid.workflow.editing.drafts import Draft
 from spiroid.workflow.presenting.words import Words
-from spiroid.workflow.web.common import forms
 
 PARTS = Path(__file__).parents[2] / "support" / "parts.toml"
 OUTER, INNER = "gear.wheel_outer_diameter_mm", "gear.wheel_inner_diameter_mm"
@@ -17,10 +17,6 @@ OUTER, INNER = "gear.wheel_outer_diameter_mm", "gear.wheel_inner_diameter_mm"
 
 def stored(name):
     return api.to_plain(api.show_model(name).record)
-
-
-def test_the_form_has_only_fields_of_the_record():
-    assert {*forms.DUTY, *forms.GEOMETRY, *forms.RELIEF, *forms.HOB, *forms.OTHERS} <= FIELDS.keys()
 
 
 def test_an_edit_and_a_new_size_keep_all_that_was_not_typed(user):
@@ -97,7 +93,7 @@ def test_each_field_is_checked_and_a_refused_form_keeps_what_was_typed(user):
 )
 def test_impossible_geometry_is_named_at_its_field_in_russian(typed, shipped_catalog):
     with open_catalog(shipped_catalog) as catalog:
-        reading = read_draft(catalog, Draft.of(catalog.model("RZA-S-2000")).with_typed(typed))
+        reading = read_draft(catalog, Draft.of(catalog, "RZA-S-2000").with_typed(typed))
     cause = reading.faults[next(iter(typed))]
     assert reading.model is None
     assert "the" not in Words("ru").message(cause)

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
+from ....catalog.part_checks import impossible_parts, mesh_span_mm
+from ....catalog.records import ModelRecord
 from ....catalog.store.queries import ModelLine
 from ...mechanics.arrays import Floats
 from ...rating.contact import ModelContact
@@ -17,6 +19,7 @@ CHART_SIZE, MAP_SIZE = (1120, 250), (1020, 170)  # of the plotted areas, in pixe
 SPOT = 4  # Of the models within so many pixels, one is drawn.
 MOST_LABELS, LETTER = 40, 8  # a letter's width, in pixels
 BANDS = 7
+SHAFT_SIZE = (600, 190)  # at most
 Point = tuple[int, int, ModelLine]
 Tick = tuple[float, float]  # its place, and its value
 
@@ -68,6 +71,62 @@ def _log_axis(values: Sequence[float], length: int, most_ticks: int) -> tuple[li
     marks = [step * 10.0**power for power in range(math.floor(low), math.ceil(high)) for step in steps]
     marks = [mark for mark in marks if mark > 0 and 0 <= place(mark) <= length]
     return list(map(place, values)), [(place(mark), mark) for mark in marks[:: len(marks) // most_ticks + 1]]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A ring about the worm's axis, in pixels."""
+
+    style: str  # mesh, step, radial or thrust
+    name: str
+    left: float
+    width: float
+    inner: float  # the radii
+    outer: float
+    is_faulty: bool = False
+    is_driven: bool = False
+
+
+@dataclass(frozen=True)
+class ShaftSketch:
+    pieces: list[Piece]
+    reach: float  # from the axis
+    ticks: list[Tick]
+
+
+def shaft_sketch(model: ModelRecord) -> ShaftSketch | None:
+    """Lay out the worm shaft, its bearings and the mesh to one scale. A bearing's unknown sizes are schematic."""
+    parts, gear = model.parts, model.gear
+    if not parts or not (parts.shaft or parts.bearings_of("worm")):
+        return None
+    faulty = {key.rpartition(".")[0] for each in impossible_parts(parts, gear) for key in each.fields}
+    in_mm = []
+    if (span := mesh_span_mm(gear)) and gear.worm_tip_diameter_mm:
+        in_mm.append(Piece("mesh", "", span[0], span[1] - span[0], 0, gear.worm_tip_diameter_mm / 2))
+    for step in parts.shaft:
+        sizes = min(step.from_x_mm, step.to_x_mm), abs(step.length_mm), (step.bore_mm or 0) / 2, step.diameter_mm / 2
+        in_mm.append(Piece("step", step.name, *sizes, f"parts.shaft.{step.name}" in faulty, bool(step.input)))
+    for each in parts.bearings_of("worm"):
+        width_mm = each.width_mm or each.bore_mm / 3
+        outer_mm = max(each.outer_diameter_mm or 1.3 * each.bore_mm, each.bore_mm)
+        sizes = each.position_mm - width_mm / 2, width_mm, each.bore_mm / 2, outer_mm / 2
+        style = "radial" if each.is_radial else "thrust"
+        in_mm.append(Piece(style, each.name, *sizes, f"parts.bearings.{each.name}" in faulty))
+    start_mm, end_mm = min(each.left for each in in_mm), max(each.left + each.width for each in in_mm)
+    length_mm, reach_mm = max(end_mm - start_mm, 1), max(1, *(each.outer for each in in_mm))
+    scale = min(SHAFT_SIZE[0] / length_mm, SHAFT_SIZE[1] / 2 / reach_mm)
+    margin = (SHAFT_SIZE[0] - scale * length_mm) / 2
+
+    def place(x_mm: float) -> float:
+        return round(margin + scale * (x_mm - start_mm), 1)
+
+    def scaled(piece: Piece) -> Piece:
+        width, inner, outer = (round(scale * mm, 1) for mm in (piece.width, piece.inner, piece.outer))
+        return replace(piece, left=place(piece.left), width=width, inner=inner, outer=outer)
+
+    pitch_mm = _round_steps(length_mm, 10)[1]
+    marks = (pitch_mm * count for count in range(math.ceil(start_mm / pitch_mm), math.floor(end_mm / pitch_mm) + 1))
+    return ShaftSketch(list(map(scaled, in_mm)), round(scale * reach_mm), [(place(mark), mark) for mark in marks])
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from ....catalog.fields import Field
 from ....catalog.files import MAX_FILE_BYTES
 from ....catalog.kinds import field_named
 from ....catalog.notation.display import readable
@@ -51,6 +52,13 @@ def changed_value(words: Words, value: object, beside: object, key: str, kind: s
     return value_text(words, str(value).replace("_", " ") if is_choice else value, beside)
 
 
+def options(words: Words, field: Field) -> dict[str, str]:
+    """Word the values among which a field is chosen; none if it is typed."""
+    if field.value_type is bool:
+        return {"": "", "yes": words.text("yes"), "no": words.text("no")}
+    return {each: words.recorded(each.replace("_", " ")) for each in field.choices and ("", *field.choices)}
+
+
 def value_text(words: Words, value: object, beside: object = None) -> str:
     """Write a stored value of any type, to the digits that tell it from the value `beside` it."""
     text = readable(value, beside)
@@ -73,8 +81,8 @@ def environment(words: Words) -> Environment:
         auto_reload=False,
         finalize=lambda value: UNKNOWN if value is None else value,
     )
-    own: dict[str, Callable[..., str]] = {"note": note_text, "value": value_text}
-    own |= {"term": term, "figure": figure_label, "changed": changed_value}
+    own: dict[str, Callable[..., object]] = {"note": note_text, "value": value_text}
+    own |= {"term": term, "figure": figure_label, "changed": changed_value, "options": options}
     found.filters.update(template_functions(words), **{name: partial(each, words) for name, each in own.items()})
     found.globals.update(
         _=words.text,

@@ -3,13 +3,14 @@
 import os
 import re
 import secrets
-from dataclasses import dataclass
+import threading
+from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, TypeVar
 
 from ....catalog.exchange.resolving import ResolvedModel, resolve_record
-from ....catalog.kinds import FAMILY, MATERIAL
+from ....catalog.kinds import FAMILY, MATERIAL, MODEL
 from ....catalog.store.catalog import open_catalog
 from ....catalog.store.queries import Stamp
 from ....templates.messages import Note
@@ -19,7 +20,9 @@ from ...errors import InputError
 from ...presenting.company import load_company
 from ...presenting.edits import EditReport
 from ...running.jobs import Jobs
+from .open_drafts import OpenDraft
 
+Item = TypeVar("Item")
 WORKERS = 3  # so that a short job need not wait for a long one
 
 
@@ -34,6 +37,31 @@ class Label:
     back: str = "/"
 
 
+@dataclass(frozen=True)
+class Notice:
+    """What an action has done, for the page to which it leads."""
+
+    text: str = ""
+    edit: EditReport | None = None
+    cautions: tuple[str, ...] = ()
+    discarded: str | None = None  # the address of a draft that can be brought back
+    place: str | None = None  # the id of the element at which the user was
+
+
+@dataclass
+class Submission:
+    """A form as one page has sent it. Sent again, it leads to the same address and does nothing more."""
+
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    led_to: str | None = None
+
+
+def kept_in(items: dict[str, Item], item: Item) -> str:
+    """Keep an item under a new id, and return that."""
+    items[key := secrets.token_hex(6)] = item
+    return key
+
+
 class Site:
     def __init__(self, company: Path | None, templates: Path | None, db: Path | None) -> None:
         """Refuses now what every page or document would refuse later."""
@@ -46,19 +74,22 @@ class Site:
         self.folder = TemporaryDirectory(prefix="spiroid-", ignore_cleanup_errors=True)
         self.jobs: Jobs[Label] = Jobs(WORKERS)
         self.quick_jobs: Jobs[None] = Jobs(1)  # a worker of its own, which no long job holds up
-        self.drafts: dict[str, Draft] = {}
-        self.draft_notes: dict[str, tuple[Note, ...]] = {}
+        self.drafts: dict[str, OpenDraft] = {}
+        # A correction or an answer makes a new entry in these two, so an address always means one reading of its file.
         self.imports: dict[str, ImportRequest] = {}
         self.valve_lists: dict[str, dict[str, Any]] = {}  # the arguments of `select_valves`
-        self.saved: EditReport | None = None  # for the next page to tell
+        self.notices: dict[str, Notice] = {}
+        self.submissions: dict[str, Submission] = {}
 
     def stamp(self) -> Stamp:
         with open_catalog(self.db) as catalog:
             return catalog.stamp()
 
     def model(self, designation: str) -> ResolvedModel:
-        """Always the catalog's: no name leads to a file."""
+        """Always the catalog's: no name leads to a file. An earlier name leads to the model that had it."""
         with open_catalog(self.db) as catalog:
+            if not catalog.has(MODEL, designation):
+                designation = catalog.later_name(MODEL, designation, None)
             return resolve_record(catalog, catalog.model(designation))
 
     def designations(self) -> list[str]:
@@ -90,12 +121,21 @@ class Site:
         """A message about an upload names it as the user does."""
         return re.sub(rf"{re.escape(self.folder.name)}[/\\]\w+[/\\]", "", text)
 
-    def open_draft(self, draft: Draft, notes: tuple[Note, ...] = (), draft_id: str | None = None) -> str:
+    def open_draft(self, draft: Draft, notes: tuple[Note, ...] = (), back: str | None = None) -> str:
         """Returns its address."""
-        draft_id = draft_id or secrets.token_hex(6)
-        self.drafts.setdefault(draft_id, draft)
-        self.draft_notes[draft_id] = notes
-        return f"/drafts/{draft_id}"
+        return f"/drafts/{kept_in(self.drafts, OpenDraft([draft], notes, back))}"
+
+    def unsaved_drafts(self, designation: str | None = None) -> dict[str, OpenDraft]:
+        """Return the drafts that hold work by their ids, or only those that edit this model."""
+        found = {key: each for key, each in self.drafts.copy().items() if each.latest.typed or each.notes}
+        if designation is None:
+            return found
+        edits = {
+            key: each.latest for key, each in found.items() if each.latest.kind is MODEL and not each.latest.is_new
+        }
+        with open_catalog(self.db) as catalog:
+            names = {key: catalog.later_name(MODEL, each.start.designation, each.since) for key, each in edits.items()}
+        return {key: found[key] for key, name in names.items() if name == designation and not found[key].is_discarded}
 
     def stop_work(self) -> None:
         self.jobs.close()

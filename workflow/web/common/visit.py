@@ -1,8 +1,11 @@
 """One request: what it asks, in which language, and the ways to answer it."""
 
+import hashlib
+import re
+import secrets
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 from urllib.parse import quote
 
 from starlette.datastructures import UploadFile
@@ -13,15 +16,20 @@ from starlette.responses import HTMLResponse, RedirectResponse, Response
 from ....catalog.errors import CatalogError
 from ....catalog.exchange.resolving import ResolvedModel
 from ...errors import InputError
-from ...presenting.words import LANGUAGES, Words
+from ...presenting.words import LANGUAGES
 from ...running.jobs import Job
 from .markup import address, environment
-from .site import Label, Site
+from .site import Item, Label, Notice, Site, Submission, kept_in
+from .wording import PageWords
 
-Item = TypeVar("Item")
 LANGUAGE_COOKIE = "spiroid-lang"
 MAX_FIELDS = 10_000
 PATIENCE_S = 0.4  # A job that ends within this time is never shown as running.
+
+
+def digest(shown: object) -> str:
+    """Return a short text by which a form says what its page has shown."""
+    return hashlib.sha256(repr(shown).encode(errors="replace")).hexdigest()[:20]
 
 
 class Visit:
@@ -29,17 +37,31 @@ class Visit:
         self.site, self._request = site, request
         self.query: Mapping[str, str] = request.query_params
         self.form: dict[str, str] = {}
+        self.is_posted = request.method == "POST"
+        self.page_id = secrets.token_hex(6)  # Each form of the page sends it back.
         self._upload: tuple[str, bytes] | None = None
         wishes = (self.query.get("lang"), request.cookies.get(LANGUAGE_COOKIE))
         wishes_in_order = (*wishes, request.headers.get("accept-language", "")[:2], "en")
-        self.words = Words(next(each for each in wishes_in_order if each and each in LANGUAGES), "web")
+        self.words = PageWords(next(each for each in wishes_in_order if each and each in LANGUAGES), "web")
 
     async def read_form(self) -> None:
-        if self._request.method == "POST":
+        if self.is_posted:
             async with self._request.form(max_files=1, max_fields=MAX_FIELDS) as form:
                 self.form = {key: value for key, value in form.items() if isinstance(value, str)}
                 for file in (value for value in form.values() if isinstance(value, UploadFile) and value.filename):
                     self._upload = file.filename or "", await file.read()
+
+    def answered_once(self, page: Callable[["Visit"], Response]) -> Response:
+        """Answer the request. A form that has led on once, and comes again by a double click or Back, only leads on."""
+        if "page" not in self.form:
+            return page(self)
+        sent = self.site.submissions.setdefault(digest((self.here, self.form, self._upload)), Submission())
+        with sent.lock:
+            if sent.led_to:
+                return RedirectResponse(sent.led_to, 303)
+            response = page(self)
+            sent.led_to = response.headers.get("location")
+            return response
 
     @property
     def action(self) -> str:
@@ -72,7 +94,15 @@ class Visit:
 
     @property
     def here(self) -> str:
-        return address("/" + self._request.url.path.lstrip("/\\"), **{**self.query, "lang": None, "key": None})
+        return address(
+            "/" + self._request.url.path.lstrip("/\\"), **{**self.query, "lang": None, "key": None, "done": None}
+        )
+
+    @property
+    def back(self) -> str | None:
+        """The page from which the user came, if the address names one of this server's."""
+        back = self.query.get("back", "")
+        return back if re.fullmatch(r"/(?:\w[!-~]*|\?[!-~]*)?", back) else None
 
     def job_of_page(self, key: object, work: Callable[..., Any], title: str, subject: str = "") -> Job[Label]:
         """The job whose result this page shows. A reload finds it again by its key, which holds all its inputs."""
@@ -97,13 +127,15 @@ class Visit:
         return environment(self.words).get_template(f"web/{template}").render(context, visit=self)
 
     def page(self, template: str, status: int = 200, /, **context: object) -> Response:
-        saved, self.site.saved = self.site.saved, None
-        response = HTMLResponse(self.fragment(template, **context, saved=saved), status)
+        notice = self.site.notices.get(self.query.get("done", "")) if not self.form else None
+        response = HTMLResponse(self.fragment(template, **context, notice=notice), status)
         if "lang" in self.query:
             response.set_cookie(LANGUAGE_COOKIE, self.words.lang, 365 * 86400, httponly=True, samesite="strict")
         return response
 
-    def redirect(self, to: str) -> Response:
+    def redirect(self, to: str, notice: Notice | None = None) -> Response:
+        if notice:
+            to += f"{'&' if '?' in to else '?'}done={kept_in(self.site.notices, notice)}"
         return RedirectResponse(to, 303)
 
     def download(self, path: Path) -> Response:

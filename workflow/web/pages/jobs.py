@@ -27,7 +27,8 @@ def show(visit: Visit) -> Response:
 
 
 def status(visit: Visit) -> Response:
-    job = _job(visit)
+    if (job := visit.site.jobs.get(visit.path("id"))) is None:  # A newer one has replaced it, which its page finds.
+        return JSONResponse({"state": "gone"})
     return JSONResponse({"state": job.state, "steps": job.steps, "seconds": job.seconds})
 
 
@@ -39,7 +40,7 @@ def submit(visit: Visit) -> Response:
         site.jobs.start(job.key, job.work, job.label)
     elif visit.action == "edit" and isinstance(sized := job.result, Sizing) and sized.model:
         notes = (*sized.warnings, *sized.assumptions)
-        return visit.redirect(site.open_draft(Draft(sized.model, True, None), notes, job.id))
+        return visit.redirect(site.open_draft(Draft(sized.model, True, None), notes))
     return visit.redirect(job.label.address or f"/jobs/{job.id}")
 
 

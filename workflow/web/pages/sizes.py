@@ -4,6 +4,7 @@ from functools import partial
 
 from starlette.responses import Response
 
+from ....catalog.store.catalog import open_catalog
 from ...design.sizing.first_guess import first_guess
 from ...design.sizing.request import SizeRequest
 from ...editing.drafts import Draft, new_size_from
@@ -18,7 +19,8 @@ MOST_SUGGESTED = 500
 
 
 def edit(visit: Visit) -> Response:
-    return visit.redirect(visit.site.open_draft(Draft.of(visit.model().record)))
+    with open_catalog(visit.site.db) as catalog:
+        return visit.redirect(visit.site.open_draft(Draft.of(catalog, visit.model().record.designation)))
 
 
 def copy(visit: Visit) -> Response:
@@ -34,7 +36,7 @@ def show(visit: Visit, faults: dict[str, str] | None = None) -> Response:
         faults=faults or {},
         choices=site.choices(),
         designations=site.designations()[:MOST_SUGGESTED],
-        drafts={key: draft for key, draft in site.drafts.items() if draft.typed},
+        drafts=site.unsaved_drafts(),
     )
 
 

@@ -1,0 +1,5 @@
+from ...presenting.words import Words
+
+
+class PageWords(Words):
+    pass
