@@ -38,6 +38,21 @@ def looks_like(typed: str, name: str) -> bool:
     return re.fullmatch("".join(signs), name_key(name)) is not None
 
 
+def search_pattern(word: str) -> re.Pattern[str]:
+    """Return the pattern that finds a typed word in a `name_key`, with or without the dashes and spaces of either.
+
+    A look-alike counts as in `looks_like`, but 3 is a Z only between letters, as in P3A.
+    """
+    typed = re.sub(r"(?<=[^\W_])[-_]+(?=[^\W_])", "", _tidy(word[:200]))
+
+    def sign(place: int) -> str:
+        own, beside = typed[place], typed[max(place - 1, 0) : place] + typed[place + 1 : place + 2]
+        other = _LOOK_ALIKES.get(own) if own != "3" or (len(beside) == 2 and beside.isalpha()) else None
+        return f"(?:{re.escape(own.translate(_SOUNDS))}|{other or '(?!)'})"
+
+    return re.compile("[-_ ]?".join(map(sign, range(len(typed)))))
+
+
 def shape_key(name: str) -> str:
     """Equal for all names that might be look-alike spellings of each other."""
     return name_key(name).translate(_SHAPES)

@@ -12,7 +12,9 @@ from ..errors import CatalogError
 from ..kinds import GEAR_PAIR, KINDS, MATERIAL, MODEL, Kind, kind_named
 from ..leaves import leaves
 from ..names import did_you_mean
+from ..notation.numbers import normal_text
 from ..notation.quoting import clipped, located, quoted, with_warnings
+from ..notation.units import unit_named
 from ..records import GearRecord
 from ..validation import MOST_PROBLEMS, faults
 from .bench_form import add_bench_form, is_bench_form
@@ -24,7 +26,8 @@ from .sheets.visible import Sheets
 from .table_reader import TableReader
 from .tables.blocks import find_tables
 from .tables.fields import ALL_SHEET_KINDS, sheet_fields
-from .tables.headings import meaning
+from .tables.header import key_and_unit
+from .tables.headings import key_field, meaning
 from .tables.incoming import Entry, Incoming
 from .tables.layout import find_layout
 from .tables.table import SKIPPED, headings_not_found, renamed_columns
@@ -151,7 +154,11 @@ def read_file(
     """Read the file. `kind` and `encoding` overrule the guesses, and `columns` gives its headings their keys."""
     wanted, renamed = kind_named(kind, ALL_SHEET_KINDS) if kind else None, renamed_columns(columns)
     for key in renamed.values():
-        if key != SKIPPED and not any(meaning(each, key) for each in ALL_SHEET_KINDS):
+        name, unit = key_and_unit(key)
+        if unit and (not name or any(key_field(each, name) for each in ALL_SHEET_KINDS)):
+            if not unit_named(normal_text(unit)):
+                raise CatalogError("{text} is not a known unit", text=quoted(unit))
+        elif key != SKIPPED and not any(meaning(each, key) for each in ALL_SHEET_KINDS):
             near = did_you_mean(key, sheet_fields(wanted or MODEL))
             raise CatalogError("{key} is no key to read a column as{near}", key=quoted(key), near=near)
     if is_document(path):

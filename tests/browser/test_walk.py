@@ -5,47 +5,12 @@ import re
 import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
-from serving import chromium, served
+from serving import press
 
 from spiroid.workflow import api
 from spiroid.workflow.rounding import significant_text
 
-PATIENCE_MS = 120_000
 SHEET = "Model;Rated torque;Heft\nRZA-S-700;750;20\n<script>alert(1)</script>;300;9\n=1+1;200;8"
-expect.set_options(timeout=PATIENCE_MS)
-
-
-@pytest.fixture(scope="module")
-def db(tmp_path_factory):
-    return tmp_path_factory.mktemp("browser") / "catalog.sqlite"
-
-
-@pytest.fixture(scope="module")
-def session(db):
-    with served(db) as (_, address), chromium() as browser:
-        yield browser, address
-
-
-@pytest.fixture
-def page(session):
-    """Fails the test on a console error, a dialog or a request to another host."""
-    browser, address = session
-    origin, faults = address.partition("?")[0], []
-    with browser.new_context(viewport={"width": 1280, "height": 800}, locale="en-GB", base_url=origin) as context:
-        page = context.new_page()
-        page.set_default_timeout(PATIENCE_MS)
-        page.on("console", lambda message: faults.append(message.text) if message.type == "error" else None)
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda sent: None if sent.url.startswith((origin, "data:")) else faults.append(sent.url))
-        page.goto(address)
-        expect(page).to_have_url(origin)  # The key has left the address bar.
-        yield page
-    assert faults == []
-
-
-def press(page, name, role="button"):
-    page.get_by_role(role, name=name, exact=True).first.click()
 
 
 def test_a_sheet_is_dropped_corrected_and_imported_and_its_finding_waived(page, db):
@@ -72,6 +37,9 @@ def test_a_sheet_is_dropped_corrected_and_imported_and_its_finding_waived(page, 
     finding.get_by_label("Reason for the waiver").fill("Sold under this name.")
     page.keyboard.press("Enter")
     expect(page.locator(".waivers")).to_contain_text("Sold under this name.")
+    expect(page.get_by_role("status")).to_contain_text("for RZA-S-700 is waived")
+    expect(page.get_by_role("status")).to_be_in_viewport()
+    expect(page.get_by_role("row", name="The name says 550 N·m")).to_be_in_viewport()
 
     for name in ("<script>alert(1)</script>", "=1+1"):
         page.goto("/")
@@ -141,6 +109,54 @@ def test_a_long_job_shows_its_progress_is_found_again_and_cancelled(page):
 def test_the_pages_fit_1280_pixels_in_russian(page):
     press(page, "RU", "link")
     tabs = (f"/model{tab}?name=RZA-S-2000" for tab in ("", "/rating", "/history", "/documents", "/edit"))
-    for path in ("/", *tabs, "/size", "/import", "/select", "/jobs"):
+    for path in ("/", *tabs, "/size", "/import", "/select", "/jobs", "/records?kind=type_test", "/history"):
         page.goto(path)
         assert page.evaluate("[document.documentElement.lang, document.documentElement.scrollWidth]") == ["ru", 1280]
+
+
+def test_a_request_becomes_a_saved_gearbox_with_its_test_and_its_customers_sheet(page, db):
+    press(page, "Other records", "link")
+    press(page, "New family", "link")
+    page.get_by_label("Name", exact=True).fill("QT")
+    page.get_by_label("Kind of motion").select_option("quarter-turn")
+    page.get_by_label("Drive").select_option("motor")
+    press(page, "Save to the catalog")
+
+    press(page, "New size", "link")
+    page.get_by_label("Maximum torque").fill("500")
+    page.get_by_label("Ratio").fill("40")
+    page.get_by_label("Family").select_option("QT")
+    page.get_by_label("Lead tolerance").fill("±20")
+    press(page, "Search for the whole gearbox")
+    page.get_by_role("button", name="Open it in the form").click(timeout=900_000)
+    shaft = page.get_by_role("img", name="Worm shaft with its bearings")
+    expect(page.locator("[data-drawing] .radial")).to_have_count(2)
+    step = page.get_by_role("group", name="Steps of the worm shaft").get_by_role("group").first
+    step.locator("summary").click()
+    diameter = step.get_by_label("Diameter")
+    found = diameter.input_value()
+    diameter.fill("90")
+    expect(shaft.locator(".faulty").first).to_be_visible()
+    diameter.fill(found)
+    expect(shaft.locator(".faulty")).to_have_count(0)
+    press(page, "Save to the catalog")
+
+    press(page, "Type tests", "link")
+    press(page, "New type test", "link")
+    page.get_by_label("Test protocol").fill("QT-1/26")
+    page.get_by_label("Cycles run").fill("3 000")
+    page.get_by_label("Load cycle", exact=True).fill("500 N·m throughout")
+    page.get_by_label("Output travel").fill("90")
+    page.get_by_label("Outcome").select_option("passed")
+    press(page, "Save to the catalog")
+    expect(page.get_by_role("row", name="QT-1/26").last).to_contain_text("passed")
+
+    press(page, "Documents", "link")
+    press(page, "Issue the customer's datasheet")
+    with page.expect_download() as download:
+        press(page, "Download", "link")
+    text = PdfReader(download.value.path()).pages[0].extract_text()
+    assert [each for each in ("QT-500", "DS-0001", "QT-1/26") if each not in text] == []
+    saved = api.show_model("QT-500", db=db)
+    assert saved.record.parts.shaft and saved.record.parts.bolts and saved.record.gear.tolerances.lead_um == 20
+    assert api.rate("QT-500", db=db).verdict == "passes"

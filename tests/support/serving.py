@@ -34,3 +34,7 @@ def chromium():
     assert path, "install Chromium, or name it in CHROMIUM"
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path, args=QUIET) as browser:
         yield browser
+
+
+def press(page, name, role="button"):
+    page.get_by_role(role, name=name, exact=True).first.click()

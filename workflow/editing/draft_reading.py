@@ -32,7 +32,7 @@ from .drafts import REMOVED, ROW_CLASSES, Draft
 @dataclass
 class DraftReading:
     faults: dict[str, str] = field(default_factory=dict)  # by the key of a field, a row or a table; else under ""
-    converted: dict[str, float] = field(default_factory=dict)  # the fields that were typed in another unit
+    converted: dict[str, Any] = field(default_factory=dict)  # the fields that were typed in another unit
     sketch: Any = None  # what could be read, with the rest unknown
     record: Any = None  # None while there are faults
     model: ResolvedModel | None = None  # that record, if it is a model
@@ -71,22 +71,28 @@ def read_draft(catalog: Catalog, draft: Draft) -> DraftReading:
     return reading
 
 
-def _value(own: Field, text: str, reading: DraftReading) -> Any:
-    """Read a text as `set` does, but refuse a doubt, since it can be put right at once. A bad text gives None."""
+def typed_value(own: Field, text: str) -> tuple[Any, bool]:
+    """Read a text as `set` does, and tell whether it was in another unit. A doubt is refused: it can be put right."""
     if own.value_type is str:
-        return text.strip() or None
+        return text.strip() or None, False
+    value = read_cell(text.strip(), (Slot((own,)),))[own.path]
+    numbers = list(readings_in(value))
+    for number in numbers:
+        if number.remark:  # A form has no footnotes.
+            raise not_a_number(text)
+        number.require_no_doubt()
+    return stored_value(value), any(number.unit is not own.unit for number in numbers)
+
+
+def _value(own: Field, text: str, reading: DraftReading) -> Any:
+    """A text that cannot be read is noted, and gives None."""
     try:
-        value = read_cell(text.strip(), (Slot((own,)),))[own.path]
-        for number in readings_in(value):
-            if number.remark:  # A form has no footnotes.
-                raise not_a_number(text)
-            number.require_no_doubt()
-            if number is value and number.unit is not own.unit:
-                reading.converted[own.key] = number.value
+        value, is_converted = typed_value(own, text)
     except ValueError as error:
         reading.faults[own.key] = str(error)
         return None
-    return stored_value(value)
+    reading.converted |= {own.key: value} if is_converted else {}
+    return value
 
 
 def _under(prefix: FieldPath, values: Leaves) -> Leaves:

@@ -72,7 +72,8 @@ class Draft:
     @cached_property
     def own_fields(self) -> dict[str, Field]:
         """The fields that are in no row, by key."""
-        return {each.key: each for each in editable_fields(type(self.start))}
+        record_class: type = type(self.start)
+        return {each.key: each for each in editable_fields(record_class)}
 
     @cached_property
     def rows(self) -> dict[str, dict[str, Field]]:

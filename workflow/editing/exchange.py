@@ -75,7 +75,7 @@ def import_incoming(
     approve: Callable[[Contents, Contents], None] | None = None,
     db: Path | None = None,
 ) -> EditReport:
-    """Store what was read from a file. `approve` sees the contents before and after, and may still refuse."""
+    """Store what was read from a file. `approve` sees the contents before and after, and may amend or refuse."""
     warnings: list[str] = []
 
     def apply(contents: Contents) -> None:

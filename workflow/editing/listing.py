@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...catalog.exchange.resolving import ResolvedModel, resolve_record
-from ...catalog.names import name_key, shape_key
+from ...catalog.names import name_key, search_pattern
 from ...catalog.records import ModelRecord
 from ...catalog.store.catalog import Catalog, open_catalog
 from ...catalog.store.queries import ModelLine
@@ -56,8 +56,8 @@ def listing(
     with open_catalog(db) as catalog:
         lines = catalog.model_lines()
         found = [line for line in lines if family in (None, line.family)]
-        for word in map(shape_key, search.split()):
-            found = [line for line in found if any(word in shape_key(text) for text in line[:4] if text)]
+        for word in map(search_pattern, search.split()):
+            found = [line for line in found if any(word.search(name_key(text)) for text in line[:4] if text)]
         pages = max(math.ceil(len(found) / PAGE_ROWS), 1)
         page = min(max(page, 1), pages)
         found = _sorted(found, _values(catalog, order, found), descending)

@@ -200,8 +200,8 @@ class FindingText:
     fix: str
 
 
-def finding_text(finding: Finding, lang: str = "en") -> FindingText:
-    words = Words(lang, "audit")
+def finding_text(finding: Finding, lang: str = "en", words_class: type[Words] = Words) -> FindingText:
+    words = words_class(lang, "audit")
     figures = {name: shown(figure, words.text, words.exact) for name, figure in finding.figures.items()}
     if "error_case" in figures:
         figures["error_case"] = words.recorded(figures["error_case"])

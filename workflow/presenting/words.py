@@ -3,7 +3,7 @@
 import re
 import string
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum
 from functools import cache
@@ -73,18 +73,26 @@ class Words:
     lang: str = "en"
     family: str = "common"
 
+    @property
+    def is_as_written(self) -> bool:
+        """Tell whether a finished message needs no other words."""
+        return self.lang == "en"
+
     def text(self, message: str, /, **values: object) -> str:
         """Translate, and fill in `{name}` or `{torque:.0f}`. The family's own .po comes first, then the others."""
         return _Filler(self).vformat(self._translation(message)[1].replace("w_p", "wₚ"), (), values)
 
     def message(self, text: str) -> str:
         """Translate a Message, such as a refusal, with its figures. Other text is a user's, and stays as typed."""
-        if not isinstance(text, Message) or self.lang == "en":
+        if not isinstance(text, Message) or self.is_as_written:
             return text
         family, template = self._translation(text.template, REFUSALS)
-        if template == text and (label := translations(self.lang)["fields"].get(text[:1].upper() + text[1:])):
+        if template == text and (label := translations(self.lang).get("fields", {}).get(text[:1].upper() + text[1:])):
             return in_sentence(label)  # A field's label is translated once, as it stands alone.
-        return _Filler(Words(self.lang, family)).vformat(template, (), text.figures) if text.figures else template
+        if self.lang == "en":  # Only the words may differ, so the figures stay as they are written.
+            figures = {name: self.message(each) for name, each in text.figures.items()}
+            return template.format(**figures) if figures else template
+        return _Filler(replace(self, family=family)).vformat(template, (), text.figures) if text.figures else template
 
     def _translation(self, message: str, *also: str) -> tuple[str, str]:
         """Return the family that has the message, and its translation; or our own family and the English."""

@@ -1,6 +1,7 @@
 """Pressure and w_p over one flank in each phase of the mesh, beside the load distribution that `contact` gives."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from ...catalog.exchange.resolving import resolve_model
@@ -8,6 +9,7 @@ from ...catalog.store.catalog import open_catalog
 from ..assessment.models.inputs import rating_inputs
 from ..errors import InputError
 from ..mechanics.arrays import Floats
+from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, Errors
 from ..mechanics.spiroid.loading.flank_map import flank_map, largest_pressure_mpa
 from ..mechanics.spiroid.loading.loads import Loading, pressed_in_mm
 from .contact import ModelContact, contact
@@ -22,9 +24,15 @@ class PhaseMaps:
 
 
 def phase_maps(
-    model: str | Path, torque_nm: float, flank: str, error_case: str | None, *, db: Path | None = None
+    model: str | Path, torque_nm: float, flank: str, error_case: str | Errors | None, *, db: Path | None = None
 ) -> PhaseMaps:
-    found = contact(model, torque_nm, flank=flank, error_case=error_case, run_in=True, db=db)
+    """`error_case` is the name of one of the model's own, or other errors, such as the typical ones of its verdict."""
+    solve = partial(contact, model, torque_nm, flank=flank, run_in=True, db=db)
+    if isinstance(error_case, Errors):
+        errors_um = {kind: getattr(error_case, f"{kind}_um") for kind in ERROR_KINDS}
+        found = solve(errors_um=errors_um, facets=error_case.facets)
+    else:
+        found = solve(error_case=error_case)
     with open_catalog(db) as catalog:
         inputs = rating_inputs(resolve_model(catalog, model))
     loading = Loading(inputs.gear, found.flank, found.errors, inputs.settings)

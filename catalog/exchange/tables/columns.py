@@ -79,7 +79,10 @@ class ColumnChoice:
                 for slot in column.slots
                 for other in sure
             )
-            if not column.slots or is_outdone:
+            if not column.slots and column.named_as.startswith(","):
+                cause = Message("a unit is given for {heading}, but not what it holds", heading=quoted(column.heading))
+                self.incoming.problems.append(located(self.table.place(column), cause))
+            elif not column.slots or is_outdone:
                 self._leave_out(column)
             elif strange := next((slot for slot in column.slots if slot.unknown_unit), None):
                 self._refuse_unit(column, strange, is_spare=any(strange.fields == other.fields for other in sure))

@@ -7,6 +7,8 @@ from itertools import takewhile
 from typing import Any
 
 from ...kinds import MODEL, Kind
+from ...notation.numbers import normal_text
+from ...notation.units import unit_named
 from .fields import sheet_fields
 from .headings import Slot, key_field, meaning, unit_place, with_unit_of
 from .table import Column, given_key
@@ -24,6 +26,35 @@ def heads_designations(cell: object) -> bool:
     return isinstance(cell, str) and meaning(MODEL, cell) == meaning(MODEL, "designation")
 
 
+def key_and_unit(key: str) -> tuple[str, str]:
+    """Split a key of --column such as `mass_kg, lb`. Before the comma, nothing stands for what the heading says."""
+    name, _, unit = key.partition(",")
+    return name.strip(), unit.strip()
+
+
+def _in_unit(slots: Sequence[Slot], text: str) -> tuple[Slot, ...]:
+    """Give a unit to the values that it fits, or else to all, so that it is refused."""
+    units = [unit_named(normal_text(text), own and own.quantity) for own in (slot.fields[0].unit for slot in slots)]
+    fits = [
+        bool(unit and (own := slot.fields[0].unit) and own.quantity == unit.quantity)
+        for slot, unit in zip(slots, units, strict=True)
+    ]
+    return tuple(
+        Slot(slot.fields, unit) if is_fitting or not any(fits) else slot
+        for slot, unit, is_fitting in zip(slots, units, fits, strict=True)
+    )
+
+
+def _named(kind: Kind[Any], index: int, stack: Sequence[str], key: str, typed: str) -> Column:
+    """Return a column as a key of --column declares it."""
+    whole, (name, unit) = " ".join(stack), key_and_unit(key)
+    if unit and (not name or key_field(kind, name)):
+        slots = _in_unit(meaning(kind, name) if name else _column(kind, index, stack, {}).slots, unit)
+    else:
+        slots = _named_slots(kind, whole, key)
+    return Column(index, whole, slots, key, typed)
+
+
 def _named_slots(kind: Kind[Any], heading: str, key: str) -> tuple[Slot, ...]:
     """Return the slots for a key of --column. A bare key says what the column holds; the unit is the heading's."""
     is_bare = key_field(kind, key) is not None
@@ -38,7 +69,7 @@ def _column(kind: Kind[Any], index: int, stack: Sequence[str], renamed: Mapping[
         heading = " ".join(stack[level:])
         without_unit_row = " ".join(part for part in stack[level:] if not is_only_units(part)) if renamed else ""
         if renamed and (given := given_key((heading, without_unit_row, unit_place(heading)[0]), renamed)):
-            return Column(index, whole, _named_slots(kind, whole, given[0]), *given)
+            return _named(kind, index, stack, *given)
         # A unit in a row of its own stands where one would after a comma.
         if slots := meaning(kind, heading) or meaning(kind, f"{' '.join(stack[level:-1])}, {stack[-1]}"):
             group = " ".join(stack[:level])
@@ -99,12 +130,16 @@ def _under_captions(kind: Kind[Any], stacks: Sequence[Sequence[str]]) -> Iterato
 
 
 def read_header(
-    kind: Kind[Any], stacks: Sequence[Sequence[str]], first_record: Sequence[Any], renamed: Mapping[str, str]
+    kind: Kind[Any],
+    stacks: Sequence[Sequence[str]],
+    first_record: Sequence[Any],
+    renamed: Mapping[str, str],
+    placed: Mapping[int, tuple[str, str]],
 ) -> list[Column]:
     """Return the columns, without one that has only `Value` where `Parameter` would promise the names."""
     cells = dict(enumerate(first_record))
     found = [
-        _column(kind, index, stack, renamed)
+        _named(kind, index, stack, *placed[index]) if index in placed else _column(kind, index, stack, renamed)
         for index, stack in enumerate(_under_captions(kind, stacks))
         if not (stack and heads_designations(stack[0]) and _CAPTION_OF_VALUES.fullmatch(str(cells.get(index))))
     ]

@@ -13,7 +13,7 @@ from .cells import is_figure, is_unknown
 from .fields import ERROR_CASE, PART_KINDS, SHEET_KINDS, is_export_of, own_fields
 from .header import heads_designations, read_header
 from .headings import meaning
-from .table import MOST_HEADER_ROWS, SEARCHED, Column, Table, plain_heading, stacked_headings
+from .table import MOST_HEADER_ROWS, SEARCHED, Column, Table, keys_by_place, plain_heading, stacked_headings
 from .words import is_only_units, units_in
 
 _TITLE_ROWS = 25
@@ -39,7 +39,9 @@ def table_at(sheet: Grid, layout: Layout, renamed: Mapping[str, str]) -> Table[C
     heading_rows = [grid.rows[row] for row in header] + (units if len(units) == 1 else [])
     stacks = list(stacked_headings(heading_rows))
     check_count(sum(map(bool, stacks)), MAX_HEADINGS, Message("headings"), grid.name)
-    columns = read_header(layout.kind, stacks, _first_record(grid, header), renamed)
+    columns = read_header(
+        layout.kind, stacks, _first_record(grid, header), renamed, keys_by_place(grid, header, renamed)
+    )
     return Table(grid, range(header.start), header, range(header.stop, len(grid.rows)), columns, heading_rows)
 
 
@@ -92,8 +94,9 @@ def _layouts(grid: Grid, kinds: Sequence[Kind[Any]], renamed: Mapping[str, str])
             stacks = list(stacked_headings([grid.rows[row] for row in header]))
             # Tables of models have flanges and their bolts too.
             has_models = len(kinds) > 1 and any(heads_designations(text) for stack in stacks for text in stack)
+            placed = keys_by_place(grid, header, renamed)
             for kind in (each for each in kinds if not (each is FLANGE and has_models)):
-                if score := _score(kind, read_header(kind, stacks, first_record, renamed)):
+                if score := _score(kind, read_header(kind, stacks, first_record, renamed, placed)):
                     yield Layout(kind, grid.transposed, header, (is_whole, *score, is_complete))
 
 

@@ -21,6 +21,7 @@ from .words import LONGEST_HEADING, units_in
 SEARCHED = 100  # The first header is looked for in so many rows and columns from the corner.
 MOST_HEADER_ROWS = 3
 SKIPPED = "-"  # The key that --column gives to a column which is not to be read.
+AT = "@"  # Before the cell of a heading, it names that one column, as in `@Metric!B2`.
 _TOTAL_OR_SIGNATURE = re.compile(
     r"(?:итого|всего|(?:grand |sub)?total|sum"
     r"|разработал|составил|проверил|утвердил|(?:prepared|checked|approved)(?: by)?)\W*",
@@ -194,6 +195,15 @@ def renamed_columns(columns: Mapping[str, str] | None) -> dict[str, str]:
 def given_key(spellings: Iterable[str], renamed: Mapping[str, str]) -> tuple[str, str] | None:
     """Return the key that --column gives to the first of a heading's spellings that it names, and that spelling."""
     return next(((renamed[typed], typed) for typed in map(plain_heading, spellings) if renamed.get(typed)), None)
+
+
+def keys_by_place(grid: Grid, header: range, renamed: Mapping[str, str]) -> dict[int, tuple[str, str]]:
+    """Return what `given_key` does for each column that is named by a cell of its heading, under its index."""
+    if not any(typed.startswith(AT) for typed in renamed):
+        return {}
+    width = max(map(len, grid.rows[header.start : header.stop]), default=0)
+    found = (given_key((AT + grid.cell_name(row, index) for row in header), renamed) for index in range(width))
+    return {index: given for index, given in enumerate(found) if given}
 
 
 def headings_not_found(renamed: Mapping[str, str], found: set[str]) -> list[str]:

@@ -147,7 +147,7 @@ function takeFiles(zone) {
 function holdConfirmation(form) {
   form.addEventListener("input", () => {
     all("[data-confirm]").forEach((button) => { button.disabled = true; });
-    form.querySelector("[value=read]").classList.add("primary");
+    form.querySelector("[data-read]").classList.add("primary");
   });
 }
 
@@ -160,7 +160,11 @@ if (passing.some((name) => address.searchParams.has(name))) {
 }
 // Back may bring a page as it was left: with controls that its results do not follow, and a form that has been sent.
 addEventListener("pageshow", (event) => event.persisted && redraw());
-all("[data-place]").forEach(({ dataset }) => document.getElementById(dataset.place)?.scrollIntoView({ block: "center" }));
+for (const { dataset } of all("[data-place]")) {
+  const place = dataset.place.split(" ").map((id) => document.getElementById(id)).find(Boolean);
+  place?.closest("details.rule")?.setAttribute("open", "");
+  place?.scrollIntoView({ block: "center" });
+}
 document.addEventListener("keydown", (event) => {
   const search = document.querySelector("[type=search]");
   if (event.key === "/" && search && !event.target.matches("input, textarea, select")) {

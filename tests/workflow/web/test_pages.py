@@ -74,11 +74,12 @@ def test_an_import_shows_its_columns_takes_corrections_and_stores_only_when_conf
     review = user.post("/import", file=SHEET)
     assert "B1 Rated torque 300 · 1558 Maximum torque guessed" in review.text
     assert "C1 Heft 12 · 50 left out" in review.text
-    corrected = user.post(review.url, review.fields | {"key.3": "mass_kg", "unit.3": "lb", "action": "read"})
+    corrected = user.press(review, "read", {"key.3": "mass_kg", "unit.3": "lb"})
     assert "Mass , kg 22.5 22.6796 " in corrected.text  # 50 × 0.45359237, to six digits
-    assert "out of date" in user.post(review.url, review.fields | {"action": "confirm"}).text
+    unread = user.press(review, "confirm", {"key.3": "mass_kg"})
+    assert "Nothing was imported yet" in unread.text and "Mass , kg 22.5 50 " in unread.text
     assert api.history().edits == ()
-    assert "Saved as edit 1" in user.post(review.url, corrected.fields | {"action": "confirm"}).text
+    assert "Saved as edit 1" in user.press(corrected, "confirm").text
     assert api.show_model("AB-300").record.mass_kg == pytest.approx(12 * 0.45359237)
     assert "import sizes.csv" in user.get("/model/history", name="AB-300").text
 
@@ -95,7 +96,7 @@ def test_a_sheet_without_known_headings_is_read_once_they_are_named(user):
     review = user.post("/import", file=("odd.csv", b"Thing;Heft\nAB-300;12"))
     assert " odd.csv has no table that is understood" in review.text
     named = {"heading.typed1": "Thing", "key.typed1": "designation", "heading.typed2": "Heft", "key.typed2": "mass_kg"}
-    assert "Designation AB-300 Mass 12 kg" in user.post(review.url, named).text
+    assert "Designation AB-300 Mass 12 kg" in user.press(review, "read", named).text
 
 
 def test_a_finding_is_waived_with_a_reason_and_the_waiver_withdrawn(user):
@@ -123,10 +124,10 @@ def test_a_lists_question_is_answered_on_its_page_and_kept_for_the_buyer(user):
     valves = ("v.csv", b"Tag,Torque (Nm),Md\nV-1,100,300")
     page = user.post("/select", {"action": "list"}, valves)
     assert "The selection is to be confirmed" in page.text and "V-1 300 /" in page.text
-    answered = user.post(page.url, {"action": "answer", "answer.1": "Md=-"})
+    answered = user.press(page, "answer", {"answer.1": "Md=-"})
     assert "Every valve has a model" in answered.text and "V-1 100 /" in answered.text
-    assert "name the buyer" in user.post(page.url, {"action": "remember", "buyer": " "}).text
-    user.post(page.url, {"action": "remember", "buyer": "North Line"})
+    assert "name the buyer" in user.press(answered, "remember", {"buyer": " "}).text
+    assert "North Line" in user.press(answered, "remember", {"buyer": "North Line"}).text
     again = user.post(user.post("/select", {"action": "list"}, valves).url, {"action": "buyer", "buyer": "North Line"})
     assert "kept for this buyer" in again.text and "V-1 100 /" in again.text
 

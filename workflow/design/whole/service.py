@@ -26,6 +26,7 @@ from ...mechanics.design.effort import Effort, Search, effort_of
 from ...mechanics.design.sizing.limits import Bound
 from ...mechanics.design.sizing.space import SizeSpace
 from ...mechanics.errors import require_within
+from ...mechanics.parts.model import Bolts
 from ...mechanics.spiroid.geometry.gear import Gear
 from ...mechanics.spiroid.loading.settings import Grid, Settings, choice
 from ...mechanics.tolerances.tolerance import Tolerance
@@ -36,7 +37,7 @@ from ...running.versions import solver_version
 from ..records import hob_record, parts_record, tolerances_record
 from ..reserves import SizeStep, ToleranceCost, tolerance_costs, torque_by_diameter
 from ..sizing.request import SizeRequest
-from ..sizing.service import FamilyRow, family_rows, size_warnings, sizing_task
+from ..sizing.service import FamilyRow, SizingTask, family_rows, size_warnings, sizing_task
 from ..stock import StockHob, stock_assumptions
 from .bearing_list import BearingList, read_bearings
 from .joints import JOINT_YIELD_MPA, flange_joint, least_bore_mm
@@ -120,17 +121,14 @@ def size_gearbox(
     if output:
         require_ending(output, [".toml"])
     listed = read_bearings(Path(bearings)) if bearings else BearingList((), ())
-    least_mm = least_bore_mm((1 + request.margin) * request.peak_nm, request.bore_mm)
-    task = sizing_task(replace(request, bore_mm=least_mm), errors_um, tolerances, stock, db)
-    record, motion = _declared(task.blank, thrust_n, life_cycles, stem_turns)
-    with open_catalog(db) as catalog:
-        row, bolts = flange_joint(flange, catalog.records(FLANGE), motion, task.duty, thrust_n or 0)
-    blank = replace(task.blank, record=record.replace(flange=row and row.name))
+    asked = thrust_n, life_cycles, stem_turns, flange, tolerances, errors_um, stock
+    task, row, bolts = gearbox_task(request, *asked, db=db)
+    blank = task.blank
     shared = task.duty, thrust_n or 0, request.bore_mm, bolts, listed.bearings
     found, trial = first_search([Brief(_with_thick_worms(each), *shared) for each in task.spaces], run, settings.grid)
     trial, tool = found.refined(trial, effort.steps // 2 if task.stock else effort.steps - effort.steps // 3), None
     result = WholeSizing(
-        designation=record.designation,
+        designation=blank.record.designation,
         wheel_outer_diameter_mm=found.drawn(trial.outer_mm),
         warnings=(*(task.stock.warnings if task.stock else ()), *listed.warnings),
     )
@@ -179,6 +177,27 @@ def size_gearbox(
     if output:
         write_model_file(model.record, output, comments=[result.heading])
     return result
+
+
+def gearbox_task(
+    request: SizeRequest,
+    thrust_n: float | None = None,
+    life_cycles: int | None = None,
+    stem_turns: float | None = None,
+    flange: str | None = None,
+    tolerances: Sequence[Tolerance] = (),
+    errors_um: Mapping[str, float] | None = None,
+    stock: Path | str | None = None,
+    *,
+    db: Path | None = None,
+) -> tuple[SizingTask, FlangeRecord | None, Bolts | None]:
+    """Return the task with its flange and the bolts of that, or refuse the request. Nothing is searched yet."""
+    least_mm = least_bore_mm((1 + request.margin) * request.peak_nm, request.bore_mm)
+    task = sizing_task(replace(request, bore_mm=least_mm), errors_um, tolerances, stock, db)
+    record, motion = _declared(task.blank, thrust_n, life_cycles, stem_turns)
+    with open_catalog(db) as catalog:
+        row, bolts = flange_joint(flange, catalog.records(FLANGE), motion, task.duty, thrust_n or 0)
+    return task._replace(blank=replace(task.blank, record=record.replace(flange=row and row.name))), row, bolts
 
 
 def _declared(

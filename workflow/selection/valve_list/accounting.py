@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from ....catalog.exchange.tables.cells import is_figure, is_numbering
 from ....catalog.exchange.tables.headings import Slot
-from ....catalog.exchange.tables.table import SKIPPED, plain_heading
+from ....catalog.exchange.tables.table import AT, SKIPPED, plain_heading
 from ....catalog.exchange.tables.words import units_in
 from ....catalog.notation.units import UNITS, units_of
 from ...errors import InputError
 from . import terms
 from .columns import ColumnChoice, ValveColumn
-from .questions import Choice, Questions, meaning_of
+from .questions import BY_PLACE, Choice, Questions, meaning_of
 from .terms import FACTORS, FIGURES, OPERATING, TORQUES, Role
 
 LARGEST_FACTOR = 10.0
@@ -31,7 +31,10 @@ class ColumnAccount:
     def settle(self) -> None:
         table = self.table
         for column in (each for each in table.columns if each.named_as):
-            self.questions.use(column.subject, column.named_as, column.typed)
+            subject = (
+                AT + table.place(column) if BY_PLACE.fullmatch(column.typed) and column.heading else column.subject
+            )
+            self.questions.use(subject, column.named_as, column.typed)
         used = {index for each in table.read for index in (each.index, each.unit_index)}
         table.read = [self._questioned(each) for each in self._at_one_pressure(table.read)]
         for column in (each for each in table.columns if each.index not in used and not each.named_as):

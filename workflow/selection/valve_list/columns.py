@@ -64,12 +64,14 @@ def require_key(key: str) -> None:
         raise InputError("{key} is no key to read a valve's column as{near}", key=quoted(key), near=near)
 
 
-def headed_column(grid: Grid, index: int, stack: Sequence[str], questions: Questions) -> ValveColumn:
+def headed_column(
+    grid: Grid, index: int, stack: Sequence[str], questions: Questions, placed: tuple[str, str] | None = None
+) -> ValveColumn:
     """Return a column as its headings, from the top down, or an answer declare it."""
     heading = " ".join(stack)
     place = f"row {grid.first_row + index + 1}" if grid.transposed else f"column {column_letters(index)}"
     subject = heading[:LONGEST_SUBJECT] or f"{grid.sheet} {place}".strip()
-    key, typed = questions.given(subject, unit_place(heading)[0], *reversed(stack)) or ("", "")
+    key, typed = placed or questions.given(subject, unit_place(heading)[0], *reversed(stack)) or ("", "")
     if key != SKIPPED and not _role_named(key):
         key = typed = ""  # It answers a question about some other text.
     # In a CSV file a group reaches over all that follows it, so a plain heading under `Torque` stands for itself.

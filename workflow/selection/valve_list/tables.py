@@ -15,7 +15,7 @@ from ....catalog.exchange.sheets.limits import check_size
 from ....catalog.exchange.sheets.opening import is_document, read_document, read_sheets
 from ....catalog.exchange.sheets.visible import Sheets
 from ....catalog.exchange.tables.cells import is_figure, is_unknown
-from ....catalog.exchange.tables.table import MOST_HEADER_ROWS, SEARCHED, Table, stacked_headings
+from ....catalog.exchange.tables.table import MOST_HEADER_ROWS, SEARCHED, Table, keys_by_place, stacked_headings
 from ....catalog.exchange.tables.words import is_only_units
 from ....catalog.notation.numbers import unit_in_cell
 from ...errors import InputError
@@ -82,7 +82,8 @@ def _header_at(grid: Grid, top: int, questions: Questions) -> tuple[range, list[
     if any(_is_title(rows[row], rows[row + 1]) for row in range(top, stop - 1)):
         return None
     stacks = _under_a_title(list(stacked_headings(rows[top:stop])), rows[max(top - MOST_HEADER_ROWS, 0) : top])
-    headings = [headed_column(grid, index, stack, questions) for index, stack in enumerate(stacks)]
+    placed = keys_by_place(grid, range(top, stop), questions.typed)
+    headings = [headed_column(grid, index, stack, questions, placed.get(index)) for index, stack in enumerate(stacks)]
     torques = [
         each
         for each in headings

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from ....catalog.notation.quoting import clipped
-from ....templates.messages import Note, note
+from ....templates.messages import Message, Note, note
 from ....templates.notes import NOTES
 from ...assessment.cautions import INFORMATION
 from ...presenting.words import N_, Words
@@ -43,7 +43,8 @@ OWN_WORDS = {
 
 def note_text(words: Words, note: Note) -> str:
     if words.lang == "en":
-        return note.text.replace("`", "").replace("w_p", "wₚ")
+        text = note.text if words.is_as_written else words.message(Message(NOTES[note.key], **note.values))
+        return text.replace("`", "").replace("w_p", "wₚ")
     values = {
         name: words.text(str(value)) if value in OWN_WORDS.get(name, ()) else value
         for name, value in note.values.items()

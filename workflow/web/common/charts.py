@@ -12,6 +12,7 @@ from ....catalog.part_checks import impossible_parts, mesh_span_mm
 from ....catalog.records import ModelRecord
 from ....catalog.store.queries import ModelLine
 from ...mechanics.arrays import Floats
+from ...mechanics.spiroid.geometry.gear import Errors
 from ...rating.contact import ModelContact
 from ...rating.phase_maps import phase_maps
 
@@ -150,7 +151,7 @@ class FlankPictures:
     y_ticks: list[Tick]
 
 
-def flank_pictures(model: str, torque_nm: float, flank: str, error_case: str, db: Path) -> FlankPictures:
+def flank_pictures(model: str, torque_nm: float, flank: str, error_case: str | Errors, db: Path) -> FlankPictures:
     maps = phase_maps(model, torque_nm, flank, error_case, db=db)
     whole = maps.contact.map
     assert whole, "a crushed gear has been refused"

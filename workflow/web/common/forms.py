@@ -1,12 +1,14 @@
-"""The groups into which a model's form sorts its fields, and the reading of a small form's numbers."""
+"""The groups into which a record's form sorts its fields, and the reading and checking of a small form."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
 
 from ....catalog.notation.measures import measure_of
 from ....catalog.notation.numbers import typed_number
 from ....catalog.records import GEOMETRY_KEYS, ModelRecord
 from ....templates.messages import Message
 from ...editing.drafts import editable_fields
+from ...errors import BAD_INPUT
 from ...presenting.words import N_
 
 _KEYS = [each.key for each in editable_fields(ModelRecord)]
@@ -38,6 +40,7 @@ TEST_GROUPS = {
     "thrust_n": N_("Load cycle in figures"),
     "source": N_("Source and outcome"),
 }
+ENCODINGS = ("utf-8", "cp1251", "cp1252", "cp866", "koi8-r", "utf-16")
 LONG_TEXTS = ("source", "note", "description", "purpose", "load_cycle", "strip_down", "verdict", "older_design")
 
 
@@ -66,3 +69,25 @@ def read_numbers(
         except ValueError as error:
             faults[key] = str(error)
     return numbers, faults
+
+
+def faults_of(check: Callable[[dict[str, Any]], object], given: Mapping[str, Any], **sound: Any) -> dict[str, str]:
+    """Find the fields that a feature's own `check` refuses, by putting them one after another into a `sound` request.
+
+    Where two contradict each other, the later one is blamed.
+    """
+
+    def refusal(request: dict[str, Any]) -> str | None:
+        try:
+            check(request)
+        except BAD_INPUT as error:
+            return str(error)
+        return None
+
+    faults = {}
+    for key, value in given.items() if refusal({**sound, **given}) else ():
+        if cause := refusal(sound | {key: value}):
+            faults[key] = cause
+        else:
+            sound[key] = value
+    return faults

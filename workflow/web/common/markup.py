@@ -19,6 +19,7 @@ from ...presenting.rating_tables import RatingTables
 from ...presenting.tables import UNKNOWN
 from ...presenting.words import N_, Words, template_functions
 from ...selection.valve_list.wording import note_text
+from .charts import shaft_sketch
 from .work import limit_bars
 
 # The states and kinds whose keys are not their wording.
@@ -91,8 +92,9 @@ def environment(words: Words) -> Environment:
         tabulate=RatingTables(words),
         say_part=PartPhrases(words),
         limit_bars=partial(limit_bars, words),
+        shaft_sketch=shaft_sketch,
         address=address,
-        worded=partial(finding_text, lang=words.lang),
+        worded=partial(finding_text, lang=words.lang, words_class=type(words)),
         severities=SEVERITIES,
         version=version("spiroid"),
         max_file_bytes=MAX_FILE_BYTES,

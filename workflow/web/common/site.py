@@ -20,6 +20,7 @@ from ...errors import InputError
 from ...presenting.company import load_company
 from ...presenting.edits import EditReport
 from ...running.jobs import Jobs
+from ...selection.valve_list.service import ValveListSelection
 from .open_drafts import OpenDraft
 
 Item = TypeVar("Item")
@@ -35,6 +36,7 @@ class Label:
     address: str | None = None  # of the page that shows its result; None: the job's own page
     view: str | None = None  # the template of its result on its own page
     back: str = "/"
+    last_edit: int | None = field(default=None, compare=False)  # of the catalog, when the job was started
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Notice:
     edit: EditReport | None = None
     cautions: tuple[str, ...] = ()
     discarded: str | None = None  # the address of a draft that can be brought back
-    place: str | None = None  # the id of the element at which the user was
+    place: str | None = None  # the ids of elements, of which the first that is left is where the user was
 
 
 @dataclass
@@ -78,6 +80,7 @@ class Site:
         # A correction or an answer makes a new entry in these two, so an address always means one reading of its file.
         self.imports: dict[str, ImportRequest] = {}
         self.valve_lists: dict[str, dict[str, Any]] = {}  # the arguments of `select_valves`
+        self.selections_shown: dict[str, ValveListSelection] = {}  # by job, which may be replaced meanwhile
         self.notices: dict[str, Notice] = {}
         self.submissions: dict[str, Submission] = {}
 

@@ -4,6 +4,7 @@ import hashlib
 import re
 import secrets
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -67,6 +68,11 @@ class Visit:
     def action(self) -> str:
         return self.form.get("action", "")
 
+    def rows(self, *names: str) -> list[list[str]]:
+        """Return the texts of each row of a table of controls, which are named like `unit.3`."""
+        rows = (key.removeprefix(f"{names[0]}.") for key in self.form if key.startswith(f"{names[0]}."))
+        return [[self.form.get(f"{name}.{row}", "").strip() for name in names] for row in rows]
+
     def path(self, name: str) -> str:
         return str(self._request.path_params[name])
 
@@ -75,6 +81,10 @@ class Visit:
         if (item := items.get(self.path("id"))) is None:
             raise HTTPException(404)
         return item
+
+    @property
+    def has_upload(self) -> bool:
+        return self._upload is not None
 
     def upload(self) -> Path:
         if self._upload is None:
@@ -107,19 +117,22 @@ class Visit:
     def job_of_page(self, key: object, work: Callable[..., Any], title: str, subject: str = "") -> Job[Label]:
         """The job whose result this page shows. A reload finds it again by its key, which holds all its inputs."""
         jobs = self.site.jobs
-        job = jobs.ensure(repr((title, key)), work, Label(title, subject, self.here))
+        job = jobs.ensure(repr((title, key)), work, self.dated(Label(title, subject, self.here)))
         for other in jobs.all():
             if other is not job and other.label == job.label:  # for the catalog as it was before
                 jobs.forget(other)
         job.ended.wait(PATIENCE_S)
         return jobs.snapshot(job)
 
+    def dated(self, label: Label) -> Label:
+        return replace(label, last_edit=self.site.stamp().last_edit)
+
     def find_job(self, title: str, key: object) -> Job[Label] | None:
         job = self.site.jobs.find(repr((title, key)))
         return job and self.site.jobs.snapshot(job)
 
     def start_job(self, key: object, work: Callable[..., Any], label: Label) -> Response:
-        job = self.site.jobs.start(repr((label.title, key)), work, label)
+        job = self.site.jobs.start(repr((label.title, key)), work, self.dated(label))
         job.ended.wait(PATIENCE_S)
         return self.redirect(label.address or f"/jobs/{job.id}")
 

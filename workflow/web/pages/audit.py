@@ -1,32 +1,38 @@
 """The audit, its waivers and its report."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import groupby
 
 from starlette.responses import Response
 
+from ....templates.messages import Message
 from ...assessment.findings.registry import RULES
-from ...audit.service import audit
+from ...audit.service import Audit, audit
 from ...audit.waivers import unwaive, waive
 from ...errors import BAD_INPUT
 from ...presenting.output import file_name, prepare_output
 from ...presenting.words import N_
-from ...running.jobs import Job
-from ..common.site import Label
+from ..common.site import Label, Notice
 from ..common.visit import Visit
 from ..common.work import audit_document
 
 ROWS_PER_RULE = 50
 
 
-def _job(visit: Visit) -> Job[Label]:
-    family, model = (visit.query.get(key, "").strip() or None for key in ("family", "model"))
-    work = partial(audit, family=family, model=model, db=visit.site.db)
-    return visit.job_of_page((family, model, visit.site.stamp()), work, N_("Audit"), model or family or "")
+def _scope(visit: Visit) -> dict[str, str | None]:
+    return {key: visit.query.get(key, "").strip() or None for key in ("family", "model")}
+
+
+def _run(visit: Visit) -> Callable[[], Audit]:
+    scope = _scope(visit)
+    return partial(audit, family=scope["family"], model=scope["model"], db=visit.site.db)
 
 
 def show(visit: Visit, refusal: str | None = None) -> Response:
-    job = _job(visit)
+    scope = _scope(visit)
+    subject = scope["model"] or scope["family"] or ""
+    job = visit.job_of_page((scope, visit.site.stamp()), _run(visit), N_("Audit"), subject)
     by_rule = groupby(job.result.findings if job.result else (), key=lambda finding: finding.rule)
     return visit.page(
         "audit.html",
@@ -40,20 +46,23 @@ def show(visit: Visit, refusal: str | None = None) -> Response:
 
 
 def submit(visit: Visit) -> Response:
-    site, form = visit.site, visit.form
+    site, form, scope = visit.site, visit.form, _scope(visit)
     if visit.action == "report":
-        if result := _job(visit).result:
-            lang, suffix = visit.document_format(".pdf", ".html")
-            path = site.new_folder() / file_name(result.model or result.family or "catalog", "audit", lang, suffix)
-            output = prepare_output(path, lang, company=site.company, templates=site.templates)
-            label = Label(N_("Audit report"), view="download.html", back=visit.here)
-            return visit.start_job(path, partial(audit_document, result, output), label)
-        return visit.redirect(visit.here)
+        lang, suffix = visit.document_format(".pdf", ".html")
+        subject = scope["model"] or scope["family"] or ""
+        path = site.new_folder() / file_name(subject or "catalog", "audit", lang, suffix)
+        output = prepare_output(path, lang, company=site.company, templates=site.templates)
+        label = Label(N_("Audit report"), subject, view="download.html", back=visit.here)
+        return visit.start_job(path, partial(audit_document, _run(visit), output), label)
     try:
         if visit.action == "withdraw":
-            unwaive(form.get("finding", ""), db=site.db)
+            done = unwaive(form.get("finding", ""), db=site.db).waivers[0]
+            told = Message("The waiver of {rule} for {model} is withdrawn.", rule=done.rule, model=done.model)
         else:
-            waive(form.get("finding", ""), form.get("reason", ""), model=form.get("model"), db=site.db)
+            done = waive(form.get("finding", ""), form.get("reason", ""), model=form.get("model"), db=site.db).waivers[
+                0
+            ]
+            told = Message("The finding of {rule} for {model} is waived.", rule=done.rule, model=done.model)
     except BAD_INPUT as error:
         return show(visit, str(error))
-    return visit.redirect(visit.here)
+    return visit.redirect(visit.here, Notice(told, place=f"{form.get('place', '')} rule-{done.rule}"))

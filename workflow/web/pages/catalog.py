@@ -6,7 +6,7 @@ from starlette.responses import Response
 
 from ...editing.listing import listing
 from ...presenting.words import N_
-from ...running.ratings.rate_all import rate_all
+from ..common import work
 from ..common.charts import CHART_SIZE, torque_against_mass
 from ..common.site import Label
 from ..common.visit import Visit
@@ -36,4 +36,4 @@ def show(visit: Visit) -> Response:
 
 def rate_every_model(visit: Visit) -> Response:
     label = Label(N_("Rating of every model"), view="rated_all.html")
-    return visit.start_job((), partial(rate_all, workers=1, db=visit.site.db), label)
+    return visit.start_job((), partial(work.rate_every_model, visit.site.db), label)

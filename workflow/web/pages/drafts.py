@@ -21,8 +21,7 @@ from ...presenting.subject import Subject
 from ...presenting.words import N_
 from ...rating.quick import QuickRating, quick_rating
 from ..common import forms
-from ..common.charts import shaft_sketch
-from ..common.markup import address
+from ..common.markup import address, value_text
 from ..common.open_drafts import OpenDraft, Posted
 from ..common.site import Label, Notice
 from ..common.visit import Visit, digest
@@ -185,7 +184,8 @@ def preview(visit: Visit) -> Response:
     draft = posted.meant
     reading = _read(visit, draft)
     remarks = {
-        key: f"= {words.exact(x)} {words.text(draft.fields[key].unit_symbol)}" for key, x in reading.converted.items()
+        key: f"= {value_text(words, x)} {words.text(draft.fields[key].unit_symbol)}"
+        for key, x in reading.converted.items()
     }
     if not draft.is_new and draft.kind.name_field in draft.typed:
         remarks[draft.kind.name_field] = words.text("Saving renames {name}.", name=draft.kind.name_of(draft.start))
@@ -202,7 +202,7 @@ def _drawings(visit: Visit, reading: DraftReading) -> str:
         picture=gear and drawing(visit.words, gear),
         has_teeth=gear and meshing_geometry(gear),
         has_faults=bool(reading.faults),
-        shaft=reading.sketch and shaft_sketch(reading.sketch),
+        sketch=reading.sketch,
         lacks=list(_lacks(visit, reading.model)) if reading.model else [],
     )
 

@@ -4,9 +4,14 @@ from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse, Response
 
 from ...design.sizing.service import Sizing
+from ...design.whole.service import WholeSizing
+from ...documents.customer.revisions import Revision, issued_datasheets
 from ...documents.customer.service import CustomerDocuments
 from ...documents.gathering import Documents
 from ...editing.drafts import Draft
+from ...editing.import_review import ImportReview
+from ...presenting.subject import Subject
+from ...presenting.words import N_
 from ...running.jobs import Job
 from ..common.site import Label
 from ..common.visit import Visit
@@ -16,14 +21,39 @@ def _job(visit: Visit) -> Job[Label]:
     return visit.one_of({job.id: job for job in visit.site.jobs.all()})
 
 
+def _sheets_now(visit: Visit, job: Job[Label]) -> tuple[Revision, ...]:
+    """Return the register's entries for the datasheets of a job, in the state that they have now."""
+    if not isinstance(job.result, CustomerDocuments) or not job.result.revisions:
+        return ()
+    now = {(each.number, each.revision): each for each in issued_datasheets(db=visit.site.db).revisions}
+    found = ((then, now[then.number, then.revision]) for then in job.result.revisions)
+    return tuple(then if each.state == "current" else each for then, each in found)
+
+
+def _outcome(visit: Visit, job: Job[Label]) -> str:
+    """A job that has ended without an error may still have been answered with no."""
+    result = job.result
+    is_refused = isinstance(result, CustomerDocuments) and not result.documents
+    is_refused |= isinstance(result, ImportReview) and result.edit is None
+    if is_refused or (isinstance(result, Subject) and not result.rating):
+        return N_("refused")
+    if isinstance(result, Sizing | WholeSizing) and not result.model:
+        return N_("nothing passes")
+    states = {each.state for each in _sheets_now(visit, job)} - {"new", "current"}
+    return states.pop() if states else job.state
+
+
 def show_all(visit: Visit) -> Response:
-    jobs = visit.site.jobs
-    return visit.page("jobs.html", jobs=[jobs.snapshot(job) for job in jobs.all()])
+    jobs = [visit.site.jobs.snapshot(job) for job in visit.site.jobs.all()]
+    return visit.page("jobs.html", jobs=jobs, outcomes={job.id: _outcome(visit, job) for job in jobs})
 
 
 def show(visit: Visit) -> Response:
     job = visit.site.jobs.snapshot(_job(visit))
-    return visit.redirect(job.label.address) if job.label.address else visit.page("job.html", job=job)
+    if job.label.address:
+        return visit.redirect(job.label.address)
+    is_older = job.label.last_edit != visit.site.stamp().last_edit
+    return visit.page("job.html", job=job, sheets=_sheets_now(visit, job), is_older=is_older)
 
 
 def status(visit: Visit) -> Response:
@@ -37,8 +67,8 @@ def submit(visit: Visit) -> Response:
     if visit.action == "cancel":
         site.jobs.cancel(job)
     elif visit.action == "restart" and job.state != "done":
-        site.jobs.start(job.key, job.work, job.label)
-    elif visit.action == "edit" and isinstance(sized := job.result, Sizing) and sized.model:
+        site.jobs.start(job.key, job.work, visit.dated(job.label))
+    elif visit.action == "edit" and isinstance(sized := job.result, Sizing | WholeSizing) and sized.model:
         notes = (*sized.warnings, *sized.assumptions)
         return visit.redirect(site.open_draft(Draft(sized.model, True, None), notes))
     return visit.redirect(job.label.address or f"/jobs/{job.id}")

@@ -11,7 +11,6 @@ from ...assessment.models.part_inputs import parts_of
 from ...documents.model_page import ModelPage, gear_rows, saved_stage_rows
 from ...editing.exchange import write_with_materials
 from ...presenting.output import file_stem
-from ..common.charts import shaft_sketch
 from ..common.forms import HOB, OTHERS
 from ..common.visit import Visit
 from ..common.work import drawing, stored_subject
@@ -30,7 +29,6 @@ def show(visit: Visit) -> Response:
         overview=overview,
         page=ModelPage(subject, record.designation, *rows, drawing(words, record.gear)),
         given_parts=parts_of(record.parts),
-        shaft=shaft_sketch(record),
         drafts=visit.site.unsaved_drafts(record.designation),
         has_teeth=meshing_geometry(record.gear) is not None,
         declared={key: values[key] for key in ("wp_limit_um", *OTHERS, "gear.name") if key in values},
