@@ -67,7 +67,7 @@ def test_after_back_the_controls_are_those_of_the_result(page, db):
     assert api.rate("RZAM-S-500", db=db).verdict == "undecided"
     page.goto("/model/rating?name=RZAM-S-500")
     caption, flank = page.locator(".maps h3"), page.get_by_label("Wheel flank")
-    expect(caption).to_contain_text("(typical errors)")
+    expect(caption).to_contain_text("(assumed as typical)")
     first = flank.input_value()
     other = {"right": "left", "left": "right"}[first]
     flank.select_option(other)

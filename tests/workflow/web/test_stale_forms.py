@@ -65,7 +65,7 @@ def test_a_repeated_save_undo_or_new_row_happens_once(user):
     assert [list(each.fields.values()).count("added") for each in added] == [1, 1]
     saved = [user.press(added[0], "save") for _ in range(2)]
     assert ["Saved as edit 1." in each.text for each in saved] == [True, True]
-    assert "Nothing has changed" in user.press(added[1], "save").text
+    assert "It has been saved" in user.press(added[1], "save").text
     asked = user.get(saved[0].links("/edits/")[0])
     assert ["Edit 1 is undone. Saved as edit 2." in user.press(asked).text for _ in range(2)] == [True, True]
     assert len(api.history().edits) == 2

@@ -56,12 +56,15 @@ class Visit:
         """Answer the request. A form that has led on once, and comes again by a double click or Back, only leads on."""
         if "page" not in self.form:
             return page(self)
-        sent = self.site.submissions.setdefault(digest((self.here, self.form, self._upload)), Submission())
+        key = digest((self.here, self.form, self._upload))
+        sent = self.site.submissions.setdefault(key, Submission())
         with sent.lock:
             if sent.led_to:
                 return RedirectResponse(sent.led_to, 303)
             response = page(self)
             sent.led_to = response.headers.get("location")
+            if not sent.led_to:
+                self.site.submissions.pop(key, None)
             return response
 
     @property
