@@ -56,8 +56,7 @@ def test_after_back_the_controls_are_those_of_the_result(page, db):
     expect(page.get_by_label("Read as: Heft")).to_have_value("")
     expect(page.get_by_role("button", name="Confirm the import")).to_be_enabled()
 
-    # Far above its torque, a gear without errors of its own is shown under the typical ones that it fails by.
-    api.set_values("RZAM-S-500", {"max_torque_nm": 900, "peak_torque_nm": 900}, db=db)
+    # Just above what the typical errors allow, a gear without errors of its own is undecided, and is shown under them.
     rating = api.rate("RZAM-S-500", db=db)
     api.set_values(
         "RZAM-S-500",
