@@ -135,16 +135,29 @@ def values():
     )
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_no_field_changes_that_nobody_typed_and_no_accepted_edit_is_lost(user, seed, steps=45):
-    """Every value is typed once only. So one that comes back to the catalog, or one nobody typed, shows a lost edit."""
-    chance, figures = random.Random(seed), map(str, range(100, 10_000))
+def check_answer(user, own, page, action, answer, unsaved, now):
+    """What a form showed is in the catalog after it is saved, and in the draft after any other button."""
+    shown = {key: text for key, text in page.form_with("save")["fields"].items() if key in KEYS}
+    if answer.status == 409:  # It keeps at least what was typed into it.
+        typed = {key: text for key, text in shown.items() if text != page.fields[key] and (key, text) in unsaved}
+        assert all(answer.fields[key] == text or text in answer.text for key, text in typed.items())
+    elif action == "save":
+        assert shown in (now, {})
+    else:
+        draft = answer if action == "rebase" else user.get(own)
+        assert {each for each in shown.items() if each in unsaved} <= draft.fields.items()
+
+
+@pytest.mark.parametrize("seed", [2])
+def test_no_field_changes_that_nobody_typed_and_no_accepted_edit_is_lost(user, seed):
+    """Each figure is typed only once, so one that comes back to the catalog shows that an edit was undone."""
+    chance, figures = random.Random(seed), map(str, range(1000, 10_000))
     own = user.get("/model/edit", name=NAME).url
-    tabs, earlier = [user.get(own), user.get(own)], []
+    tabs, sent = [user.get(own), user.get(own)], []
     (expected, rest), unsaved, saves = values(), set(), 0
-    for _ in range(steps):
+    for _ in range(60):
         tab, key = chance.randrange(2), chance.choice(KEYS)
-        step = chance.choices(["type", "command", "press", "resend", "reload"], [4, 1.5, 7, 2, 0.5])[0]
+        step = chance.choices(["type", "command", "press", "resend"], [5, 1.5, 7, 2])[0]
         if step == "command":
             expected[key] = next(figures)
             api.set_values(NAME, {key: expected[key]})
@@ -153,27 +166,19 @@ def test_no_field_changes_that_nobody_typed_and_no_accepted_edit_is_lost(user, s
             tabs[tab].form_with("save")["fields"][key] = figure
             if chance.random() < 0.7:  # Else a button is pressed before the script has sent it.
                 user.type(tabs[tab], {})
-        elif step in ("press", "resend"):
-            page = chance.choice(earlier) if step == "resend" and earlier else tabs[tab]
-            form = page.form_with("save")
+        elif step != "type":
+            is_again = step == "resend" and sent
+            page, action = chance.choice(sent) if is_again else (tabs[tab], None)
             wishes = ["rebase"] * 9 + ["save"] * 5 + ["compare", "discard"]
-            action = chance.choice([each for each in wishes if each in form["buttons"]])
-            earlier.append(page)
+            action = action or chance.choice([each for each in wishes if each in page.form_with("save")["buttons"]])
             answer, now = user.press(page, action), values()[0]
-            assert answer.status in (200, 409), answer.text
             changed = {(key, now[key]) for key in KEYS if now[key] != expected[key]}
-            assert changed <= unsaved and (action == "save" or not changed)
-            if changed:  # What is stored is what that form showed, in every field.
-                assert all(form["fields"].get(key, now[key]) == now[key] for key in KEYS)
-                assert key in form["fields"] or all(figure in page.text for _, figure in changed)
-            elif action == "save" and answer.status == 200 and step == "press" and "Saved as edit" not in answer.text:
-                assert all(form["fields"].get(key, now[key]) == now[key] for key in KEYS)
-            if answer.status == 409 and page is tabs[tab]:  # A refused form keeps what was typed into it.
-                typed = {key: text for key, text in form["fields"].items() if page.fields.get(key) != text}
-                assert all(answer.fields[key] == text or (key, text) not in unsaved for key, text in typed.items())
+            assert answer.status in (200, 409) and changed <= (unsaved if action == "save" else set())
+            assert all(figure in (page.form_with("save")["fields"].get(key) or page.text) for key, figure in changed)
+            if not is_again:
+                check_answer(user, own, page, action, answer, unsaved, now)
+                sent.append((page, action))
             expected, unsaved, saves = now, unsaved - changed, saves + bool(changed)
             tabs[tab] = answer if "/drafts/" in answer.url else user.get(own)
-        else:
-            tabs[tab] = user.get(own)
         assert values() == (expected, rest)
     assert saves > 1

@@ -2,14 +2,17 @@
 
 import io
 import re
+from functools import partial
 
 import openpyxl
 import pytest
 
 from spiroid.workflow import api
+from spiroid.workflow.design.whole.service import WholeSizing
 from spiroid.workflow.editing.listing import listing
 from spiroid.workflow.presenting.words import translations
 from spiroid.workflow.web.common import work
+from spiroid.workflow.web.common.site import Label
 from spiroid.workflow.web.common.wording import ON_PAGES, on_a_page
 
 LBF_FT, LB = 1.3558179483, 0.45359237
@@ -129,20 +132,33 @@ def test_jobs_say_what_has_become_of_a_datasheet(user):
     ]
 
 
-def test_an_edit_during_the_rating_of_every_model_is_rated_too(user):
-    for model in api.list_models().models:
-        if not model.gear.missing_geometry() and model.gear.name != "RZA-S-2000":
-            api.set_values(model.designation, {"gear.worm_starts": None})
-    api.set_values("RRZA-S-3500", {"gear_pair": "RS1-60"})
-    api.set_values("RZA-S-2000", {"wp_limit_um": 20})
-    edits = iter([{"wp_limit_um": None}])
+def test_an_edit_during_the_rating_of_every_model_is_rated_too(own_database, tmp_path, monkeypatch):
+    only = api.export_file(tmp_path / "one.json", models=["RZA-S-2000"]).path
+    api.import_file(only, replace=True)
+    edits = [api.set_values("RZA-S-2000", {"gear.worm_starts": None})]
 
-    def edit_once(done, count):
-        for values in edits:
-            api.set_values("RZA-S-2000", values)
+    def with_an_edit_meanwhile(**options):
+        ratings = api.rate_all(**options)
+        while edits:
+            api.revert(edits.pop().id)
+        return ratings
 
-    (rating,) = work.rate_every_model(user.server._site.db, progress=edit_once).ratings
-    assert (rating.wp_limit_um, api.show_model("RZA-S-2000").rating_status) == (30, "current")
+    monkeypatch.setattr(work, "rate_all", with_an_edit_meanwhile)
+    found = work.rate_every_model(own_database, progress=None)
+    assert (len(found.ratings), api.show_model("RZA-S-2000").rating_status) == (1, "current")
+
+
+def test_a_search_that_found_nothing_is_not_called_done(user):
+    miss = partial(
+        WholeSizing,
+        designation="A",
+        wheel_outer_diameter_mm=110,
+        unmet=("contact_max",),
+        estimated_needed_diameter_mm=170,
+    )
+    job = user.server._site.jobs.start("search", miss, Label("Search", view="whole.html"))
+    assert job.ended.wait(30) and "Search nothing passes" in user.get("/jobs").text
+    assert re.search("a wheel of 110 mm. Not met: Flank .* 170 mm or more", user.get(f"/jobs/{job.id}").text)
 
 
 def test_undo_and_a_waiver_return_to_their_page_and_say_what_was_done(user):

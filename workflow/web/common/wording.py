@@ -39,6 +39,7 @@ ON_PAGES = {
     ", and run `spiroid study` for the tolerances": "",
     "; size again with --worm-diameter {worm_mm:g}": ", which the search for the whole gearbox can give it",
     "Size with --whole, which designs": "The search for the whole gearbox designs",
+    "no step has input = true": "no step is the driven one",
     # The audit.
     "with `spiroid set` or `spiroid import`": "in the model's form, or import them",
     "Run `spiroid audit --rate`, or `spiroid rate --all`": "Press “Rate every model” in the catalog",
