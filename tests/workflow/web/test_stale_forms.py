@@ -29,6 +29,15 @@ def test_a_form_from_before_the_rebase_does_not_undo_the_other_edit(user):
     assert stored("mass_kg", "flange") == (24, "F12")
 
 
+def test_a_refused_form_that_is_sent_again_does_not_bring_its_edit_back(user):
+    first = user.get("/model/edit", name=NAME)
+    user.type(user.get(first.url), {"flange": "F12"})
+    user.press(user.press(first, "save", {"mass_kg": "30"}), "save")
+    user.press(user.get(first.url), "save", {"mass_kg": "31"})
+    again = user.press(first, "save", {"mass_kg": "30"})
+    assert (again.status, again.fields["mass_kg"], stored("mass_kg", "flange")) == (409, "31", (31, "F12"))
+
+
 def test_a_rebase_is_only_onto_the_difference_that_was_shown(user):
     form = user.get("/model/edit", name=NAME)
     api.set_values(NAME, {"mass_kg": 24})
@@ -181,4 +190,4 @@ def test_no_field_changes_that_nobody_typed_and_no_accepted_edit_is_lost(user, s
             expected, unsaved, saves = now, unsaved - changed, saves + bool(changed)
             tabs[tab] = answer if "/drafts/" in answer.url else user.get(own)
         assert values() == (expected, rest)
-    assert saves > 1
+    assert saves

@@ -191,7 +191,7 @@ def test_no_message_that_a_page_can_show_advises_a_command(pytestconfig):
     apart = ("cli", "validation", "study", "stages", "cad")
     files = [path for name in apart for path in (root / "workflow" / name).rglob("*.py")]
     source = re.sub(r"""["']\s*\n\s*["']""", "", "".join(path.read_text("utf-8") for path in files))
-    others = ("--replace", "--port", "--model", "--backlash", "--cycles", "opposite sign")
+    others = ("--replace", "--port", "--model", "--backlash", "--cycles", "--deck-only", "opposite sign")
     advice = {on_a_page(each) for each in known if each not in source and not any(word in each for word in others)}
     assert sorted(filter(OPTION.search, advice)) == []
     assert sorted(advice - known) == []

@@ -43,7 +43,7 @@ class OpenDraft:
     is_discarded: bool = False
     lock: threading.RLock = field(default_factory=threading.RLock)
     sent: set[str] = field(default_factory=set)  # the pages whose form is sent, and whose late previews do not count
-    _written: dict[str, int] = field(default_factory=dict)  # by page, the last version that its own form made
+    _written: dict[str, Draft] = field(default_factory=dict)  # by page, what its form held when it was last taken
 
     @property
     def latest(self) -> Draft:
@@ -55,13 +55,16 @@ class OpenDraft:
 
     def posted(self, form: Mapping[str, str]) -> Posted:
         given = form.get("version", "")[:9]
-        number = self._written.get(form.get("page", ""), int(given) if given.isdecimal() else self.version)
-        drawn = self.versions[min(number, self.version)]
+        number = int(given) if given.isdecimal() else self.version
+        drawn = self._written.get(form.get("page", "")) or self.versions[min(number, self.version)]
         return Posted(drawn, drawn.with_typed(form), self.latest)
 
-    def keep(self, draft: Draft, shown_by: str | None = None) -> None:
-        """Make this the latest version. `shown_by` is the page whose form holds just that."""
+    def take(self, posted: Posted, page: str | None) -> None:
+        """Put a form's edits into the draft. If it comes again, only what is typed after this counts as its edit."""
+        self.keep(posted.merged)
+        if page:
+            self._written[page] = self.latest if posted.meant == self.latest else posted.meant
+
+    def keep(self, draft: Draft) -> None:
         if draft != self.latest:
             self.versions.append(draft)
-        if shown_by:
-            self._written[shown_by] = self.version

@@ -65,7 +65,7 @@ def _address(visit: Visit, page: str = "") -> str:
 def show(visit: Visit, refusal: str | None = None, stale: Posted | None = None) -> Response:
     opened = _opened(visit)
     with opened.lock:
-        draft, version = stale.merged if stale else opened.latest, opened.version
+        draft, version = opened.latest, opened.version
     now, faults = _on_the_catalog(visit, draft), _read(visit, draft).faults
     with open_catalog(visit.site.db) as catalog:
         sharing = sharing_the_pair(catalog, now.start) if draft.kind is MODEL and not now.is_new else []
@@ -104,10 +104,11 @@ def submit(visit: Visit) -> Response:
                 "Another tab has saved this draft as {name}. Yours is not saved yet.", name=posted.latest.name
             )
             return visit.redirect(visit.site.open_draft(posted.meant, back=opened.back), Notice(told))
+        opened.take(posted, page)
+        # A download leaves the page on the screen, with its previews.
+        opened.sent |= {page} if page and visit.action != "download" else set()
         if posted.is_stale:
             return show(visit, stale=posted)
-        opened.keep(posted.merged, page if posted.latest is posted.drawn else None)
-        opened.sent |= {page} if page and visit.action != "download" else set()
         opened.is_discarded = visit.action == "discard"
         return _act(visit, opened)
 
@@ -180,7 +181,7 @@ def preview(visit: Visit) -> Response:
     with opened.lock:
         posted = opened.posted(visit.form)
         if not posted.is_stale and page not in opened.sent:
-            opened.keep(posted.merged, page if posted.latest is posted.drawn else None)
+            opened.take(posted, page)
     draft = posted.meant
     reading = _read(visit, draft)
     remarks = {
