@@ -50,6 +50,11 @@ def _is_outdated(draft: Draft, now: Draft) -> bool:
     return (draft.start, draft.is_new) != (now.start, now.is_new)
 
 
+def _digest(now: Draft) -> str:
+    """The form says by this which state of the catalog's record it has shown."""
+    return digest((now.start, now.is_new))
+
+
 def _origin(visit: Visit, draft: Draft) -> ResolvedModel | None:
     try:
         with open_catalog(visit.site.db) as catalog:
@@ -84,7 +89,7 @@ def show(visit: Visit, refusal: str | None = None, stale: Posted | None = None) 
         faults=faults | ({"": refusal} if refusal else {}),
         stale=stale,
         now=now if is_outdated else None,
-        seen=digest((now.start, now.is_new)),
+        seen=_digest(now),
         changed=differences(draft.start, now.start),
         sharing=sharing,
         choices=visit.site.choices(),
@@ -128,7 +133,7 @@ def _act(visit: Visit, opened: OpenDraft) -> Response:
     if action == "family":
         return visit.redirect(address("/records/edit", kind="family", back=_address(visit)))
     now = _on_the_catalog(visit, draft)
-    if action == "rebase" and visit.form.get("seen") == digest((now.start, now.is_new)):
+    if action == "rebase" and (not _is_outdated(draft, now) or visit.form.get("seen") == _digest(now)):
         opened.keep(now)
         return visit.redirect(_address(visit))
     reading = _read(visit, draft)
