@@ -109,7 +109,8 @@ def test_long_text_widens_no_page(page, db):
             )
             if path == "/select":
                 press(page, "Select for the list")
-            expect(page.get_by_role("button", name="Read again")).to_be_visible()
+            page.get_by_label("Unit:").first.fill("kg")
+            expect(page.locator("[data-confirm]")).to_be_disabled()
         expect(page.locator("[data-job]")).to_have_count(0)
         widths[path[:20]] = page.evaluate("document.documentElement.scrollWidth")
     assert {path: width for path, width in widths.items() if width > 1280} == {}

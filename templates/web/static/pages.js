@@ -143,7 +143,7 @@ function takeFiles(zone) {
   });
 }
 
-// A correction that has not been read yet is not in the preview, so that preview can no longer be confirmed.
+// A correction that has not been read yet is not in the result, which can then be neither confirmed nor written.
 function holdConfirmation(form) {
   form.addEventListener("input", () => {
     all("[data-confirm]").forEach((button) => { button.disabled = true; });

@@ -11,6 +11,7 @@ from ....catalog.kinds import field_named
 from ....catalog.records import TolerancesRecord
 from ....catalog.store.catalog import open_catalog
 from ....catalog.validation import faults as record_faults
+from ....templates.messages import Message
 from ...design.sizing.first_guess import first_guess
 from ...design.sizing.request import SizeRequest
 from ...design.sizing.service import size, sizing_task
@@ -28,6 +29,7 @@ from ..common.work import on_one_core
 
 MOST_SUGGESTED = 500
 SEARCHES = {"search": N_("Search for the smallest wheel"), "whole": N_("Search for the whole gearbox")}
+ONLY_WHOLE = Message("only the search for the whole gearbox takes this")
 LIMITS = ("bore_mm", "max_outer_diameter_mm")
 WHOLE = ("thrust_n", "life_cycles", "stem_turns", "flange")
 NUMBERS = ("max_torque_nm", "ratio", "peak_torque_nm", *LIMITS, *WHOLE[:3])
@@ -67,6 +69,7 @@ def start(visit: Visit) -> Response:
             return show(visit, {"name": str(error)})
     given, faults = _typed(form)
     faults |= faults_of(partial(_prepared, visit), given, max_torque_nm=10.0, ratio=46.0)
+    faults |= {"file": ONLY_WHOLE} if visit.has_upload and visit.action != "whole" else {}
     if faults:
         return show(visit, faults)
     request, options = _request(given)
@@ -74,7 +77,7 @@ def start(visit: Visit) -> Response:
         record, notes = first_guess(request, db=site.db)
         return visit.redirect(site.open_draft(Draft(record, True, None), notes))
     search, view = (size_gearbox, "whole.html") if visit.action == "whole" else (size, "sized.html")
-    options |= {"bearings": visit.upload()} if visit.action == "whole" and visit.has_upload else {}
+    options |= {"bearings": visit.upload()} if visit.has_upload else {}
     subject = f"{visit.words.exact(request.torque_nm)} {visit.words.text('N·m')}, {visit.words.exact(request.ratio)}:1"
     label = Label(
         SEARCHES[visit.action], subject, view=view, back=address("/size", **{key: form.get(key) for key in KEYS})
@@ -91,10 +94,8 @@ def _typed(form: Mapping[str, str]) -> tuple[dict[str, Any], dict[str, str]]:
     for key in TOLERANCES:
         try:
             if (limits := typed_value(field_named(key), form.get(key, ""))[0]) is not None:
-                kind = key.rpartition(".")[2]
-                given[key] = Tolerance(
-                    kind.removesuffix("_um"), *TolerancesRecord(**{kind: limits}).limits_um().popitem()[1]
-                )
+                ((kind, band_um),) = TolerancesRecord(**{key.rpartition(".")[2]: limits}).limits_um().items()
+                given[key] = Tolerance(kind, *band_um)
         except ValidationError as error:
             faults[key] = record_faults(TolerancesRecord, error)[0][1]
         except ValueError as error:
@@ -116,7 +117,7 @@ def _prepared(visit: Visit, given: Mapping[str, Any]) -> None:
     if visit.action == "whole":
         gearbox_task(request, **options, db=db)
     elif given.keys() & WHOLE:
-        raise InputError("only the search for the whole gearbox takes this")
+        raise InputError(ONLY_WHOLE)
     elif visit.action in SEARCHES:
         sizing_task(request, None, options.get("tolerances", ()), None, db)
     elif options or given.keys() & LIMITS:
