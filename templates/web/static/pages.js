@@ -145,10 +145,12 @@ function takeFiles(zone) {
 
 // A correction that has not been read yet is not in the result, which can then be neither confirmed nor written.
 function holdConfirmation(form) {
-  form.addEventListener("input", () => {
+  const hold = () => {
     all("[data-confirm]").forEach((button) => { button.disabled = true; });
     form.querySelector("[data-read]").classList.add("primary");
-  });
+  };
+  form.addEventListener("input", hold);
+  if (all("input:not([type=checkbox])", form).some((each) => each.value !== each.defaultValue)) hold(); // typed while it loaded
 }
 
 const address = new URL(location);
