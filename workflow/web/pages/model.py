@@ -29,6 +29,7 @@ def show(visit: Visit) -> Response:
         overview=overview,
         page=ModelPage(subject, record.designation, *rows, drawing(words, record.gear)),
         given_parts=parts_of(record.parts),
+        drafts=visit.site.unsaved_drafts(record.designation),
         has_teeth=meshing_geometry(record.gear) is not None,
         declared={key: values[key] for key in ("wp_limit_um", *OTHERS, "gear.name") if key in values},
         depth_keys=[key for key in ReliefRecord.model_fields if key.endswith("_um")],
