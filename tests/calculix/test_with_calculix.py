@@ -21,7 +21,7 @@ HERTZ_MM = (3 * FORCE_N * RADIUS_MM / 4 / MODULUS_MPA) ** (1 / 3)
 SMALL = ("verify", "RZAM-S-500", "--flank", "right", "--error-case", "nominal", "--torque", 500, "--mesh", "coarse")
 
 
-def sphere_on_flat(size_mm, **steel):
+def sphere_on_flat(size_mm, increments=1):
     """Return the deck, its text and the sphere's faces. The sphere starts 10 µm deep in the flat."""
     across = graded((-6, 0, 6), lambda at: size_mm + 1.3 * np.maximum(np.abs(at) - 1.1 * HERTZ_MM, 0))
     depth = graded((0, 6), lambda at: size_mm + at)
@@ -34,8 +34,8 @@ def sphere_on_flat(size_mm, **steel):
     near = faces[np.abs(sphere.nodes_mm[sphere.bricks[faces]][..., ::2]).max(axis=(1, 2)) < 4 * HERTZ_MM]
     deck = Deck([sphere, flat])
     lines = (
-        *deck.bodies("Hertz", **steel),
-        *deck.pressed_together(0 * sphere.nodes_mm + [0, -1, 0], [(near, near)], FORCE_N),
+        *deck.bodies("Hertz"),
+        *deck.pressed_together(0 * sphere.nodes_mm + [0, -1, 0], [(near, near)], FORCE_N, increments),
     )
     return deck, "\n".join(lines) + "\n", near
 
@@ -60,8 +60,8 @@ def test_the_deck_writer_reproduces_a_hertz_contact(tmp_path):
     assert HERTZ_MM**2 / RADIUS_MM - deep_mm < 0.01 + solved.pilot_mm < HERTZ_MM**2 / RADIUS_MM
 
 
-def test_a_solution_that_does_not_converge_is_refused(tmp_path):
-    text = sphere_on_flat(2, yield_mpa=[1, 1])[1].replace("1.,1e-3,1", "1.,0.9,1")
+def test_a_solution_that_does_not_reach_the_load_is_refused(tmp_path):
+    text = sphere_on_flat(0.5, increments=4)[1].replace("INC=200", "INC=1")
     with pytest.raises(MechanicsError, match="did not converge"):
         solve(text, tmp_path / "log")
     assert "iteration 1" in (tmp_path / "log").read_text()

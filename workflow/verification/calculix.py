@@ -24,6 +24,7 @@ JOB = "deck"
 # A row of the .frd file has the node's number in ten columns, and each value in twelve.
 _NODAL_BLOCK = re.compile(r"^ -4  (\w+).*\n(?: -5.*\n)+((?: -1.*\n)*)", re.MULTILINE)
 _PRINTED_TABLE = re.compile(r"^ (\w+) \(.* time +(\S+)\n\n((?: +\d.*\n)+)", re.MULTILINE)
+_BLOWN_UP = re.compile(r"largest correction to disp= *(-?nan|inf|\S+e\+(0[3-9]|[1-9]))")  # a metre or more
 # Fortran drops the E before an exponent of three digits.
 _BARE_EXPONENT = re.compile(r"(?<=\d)(?=[-+]\d{3})")
 
@@ -106,6 +107,8 @@ def solve(deck_text: str, log_path: Path, on_iteration: Callable[[int], None] = 
                 for line in process.stdout or ():
                     log.write(line)
                     lines.append(line)
+                    if _BLOWN_UP.search(line):  # Its equation solver would then pivot without end.
+                        raise _not_converged(log_path)
                     if line.startswith(" iteration "):
                         on_iteration(iterations)
                         iterations += 1
@@ -116,7 +119,7 @@ def solve(deck_text: str, log_path: Path, on_iteration: Callable[[int], None] = 
         output = "".join(lines)
         error = re.search(r"\*ERROR.*(\n {6,}\S.*)*", output)
         if error and re.search("too many cutbacks|increment size smaller|increments reached", error[0]):
-            raise MechanicsError("the finite elements did not converge; the solver's log is {path}", path=log_path)
+            raise _not_converged(log_path)
         if status or error or "Job finished" not in output:
             cause = " ".join(error[0].split()) if error else Message("exit status {status}", status=status)
             raise MechanicsError("CalculiX stopped early ({cause}); its log is {path}", cause=cause, path=log_path)
@@ -126,3 +129,7 @@ def solve(deck_text: str, log_path: Path, on_iteration: Callable[[int], None] = 
         printed, nodal = (each.read_text(encoding="latin-1") for each in results)
     version = re.search(r"CalculiX Version ([\w.]+)", output)
     return Solved(version[1] if version else "", iterations, printed, nodal)
+
+
+def _not_converged(log_path: Path) -> MechanicsError:
+    return MechanicsError("the finite elements did not converge; the solver's log is {path}", path=log_path)

@@ -54,7 +54,7 @@ def _pieces(axis: int, level: float) -> Floats:
     """Return the corners, (pieces * 4, 3), of the pieces of a plane of the lattice's cube."""
     low = np.stack(np.meshgrid(*2 * [np.arange(PIECES)]), axis=-1).reshape(-1, 1, 2)
     corners = 2 * (low + np.array([[0, 0], [1, 0], [1, 1], [0, 1]])) / PIECES - 1
-    return np.insert(corners.reshape(-1, 2), axis, level, axis=1)
+    return np.asarray(np.insert(corners.reshape(-1, 2), axis, level, axis=1))
 
 
 @svg_figure

@@ -99,7 +99,8 @@ def comparison_tables(words: Words, comparison: Comparison) -> list[Table]:
             "lrrl",
             _("Agreement"),
             _(
-                "A difference is spiroid's figure less that of the finite elements, over their largest, at the worst tooth."
+                "A difference is spiroid's figure less that of the finite elements, over their largest, at the worst "
+                "tooth."
             ),
         ),
         Table(["", "", *numbers], rows, "ll" + "r" * len(teeth), _("Teeth from toe to heel"), footnote),

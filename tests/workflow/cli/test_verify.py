@@ -82,6 +82,7 @@ def test_without_the_solver_the_install_line_is_named(spiroid, tmp_path, monkeyp
     ("script", "said"),
     [
         ("echo ' *ERROR: too many cutbacks'; exit 201", "did not converge"),
+        ("echo ' largest correction to disp= 2.1e+09 in node 5'; exec sleep 600", "did not converge"),
         ("echo ' *ERROR in u_calloc: error allocating memory'", "stopped early (*ERROR in u_calloc"),
         ("echo ' *Factoring'; kill -9 $$", "stopped early (exit status -9)"),
         ("echo ' *Job finished'", "left no results"),

@@ -60,7 +60,7 @@ class Solid:
         return np.unique(self.bricks)
 
     def within(self, nodal: Floats, chosen: Indices, at: Floats) -> Floats:
-        """Return nodal values, (nodes, ...), at points of the lattice's cube in `chosen` bricks: (bricks, points, ...)."""
+        """Return nodal values at points of the lattice's cube in the `chosen` bricks: (bricks, points, ...)."""
         return np.asarray(np.einsum("pn,bn...->bp...", shape_functions(at), nodal[self.lattices[chosen][:, *BRICK.T]]))
 
     def nodal_forces_n(self, stress_mpa: Floats, chosen: Indices) -> Floats:

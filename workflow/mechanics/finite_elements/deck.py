@@ -79,8 +79,10 @@ class Deck:
             for solid, first, bricks in zip(self.solids, self.first_bricks, pair, strict=False):
                 yield f"*SURFACE,NAME={solid.name}_{number},TYPE=ELEMENT"
                 yield from (f"{first + brick},S3" for brick in bricks)
-            yield f"*CONTACT PAIR,INTERACTION=SMOOTH,TYPE=SURFACE TO SURFACE\n{driven.name}_{number},{fixed.name}_{number}"
-        yield f"*STEP,INC=200\n*STATIC\n{1 / increments:g},1.,1e-3,{1 / increments:g}\n*CLOAD\nPILOT,1,{_numbers([force_n])}"
+            yield "*CONTACT PAIR,INTERACTION=SMOOTH,TYPE=SURFACE TO SURFACE"
+            yield f"{driven.name}_{number},{fixed.name}_{number}"
+        yield f"*STEP,INC=200\n*STATIC\n{1 / increments:g},1.,1e-3,{1 / increments:g}"
+        yield f"*CLOAD\nPILOT,1,{_numbers([force_n])}"
         yield f"{RESULTS}\n*NODE PRINT,NSET=PILOT\nU\n*END STEP"
 
     def under_forces(self, forces_n: Sequence[Floats]) -> Iterator[str]:

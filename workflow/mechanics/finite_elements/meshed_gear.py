@@ -133,7 +133,7 @@ class MeshedGear:
         at = [touch.turn_rad for touch in self.touches].index(load.turn_rad)
         x, y, z = turned(mesh.points.position_mm[load.part], turn_rad).T
         _, aside, below = interpreted(in_own_axes)(Thread(geometry, mesh.flank, False, mesh.errors).form, x, y, z)
-        round_worm = -below + 1j * aside
+        round_worm = np.asarray(-below + 1j * aside)
         arc_mm = geometry.worm_pitch_radius_mm * np.angle(round_worm)
         return (
             self.wheel.places(self.wheel.ribs[at], mesh.cells.along_mm[load.part], z - geometry.wheel_root_z_mm),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from gears import GEOMETRIES, STEEL, steel_gear
+from gears import GEOMETRIES, NO_RELIEF, STEEL, steel_gear
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_gears import random_gear
@@ -91,13 +91,19 @@ def test_a_limit_at_the_undercut_agrees_with_cells_that_are_small_everywhere(und
     assert run_in(everywhere, 0.95 * found.torque_nm).wp_um < 30 < run_in(everywhere, 1.05 * found.torque_nm).wp_um
 
 
-def test_a_step_in_which_two_changes_cancel_does_not_end_the_refinement():
-    """On this gear the first step lowers the first pass by as much as it deepens the run-in."""
-    gear = random_gear(69)[0]
-    found = contact_limit([LoadCase(Loading(gear, Flank.LEFT, NOMINAL, Settings()))], 30, 12700)
-    mesh = Mesh(gear, Flank.LEFT, NOMINAL, flank_cells(gear, Flank.LEFT, NOMINAL, Density(0.3, 0.4, 2, 17)))
-    everywhere = Loading(gear, Flank.LEFT, NOMINAL, Settings(phases=72), mesh)
-    assert run_in(everywhere, 0.97 * found.torque_nm).wp_um < 30 < run_in(everywhere, 1.03 * found.torque_nm).wp_um
+def test_a_step_in_which_two_changes_cancel_does_not_end_the_refinement(monkeypatch):
+    """The first step lowers the first pass by 2% of w_p, and deepens the run-in by as much."""
+    loading = Loading(steel_gear(relief=NO_RELIEF), Flank.RIGHT, NOMINAL, Settings(phases=2))
+    run = run_in(loading, 3000)
+    wp_um, first_um = run.wp_um, run.history_um[0]
+    finer = replace(run, history_um=(first_um - 0.02 * wp_um, wp_um))
+
+    def run_finer(loading, *_):
+        return replace(finer, imprint_mm=np.eye(1, loading.mesh.size)[0])
+
+    monkeypatch.setattr(refinement, "run_in", run_finer)
+    found = refinement.refine(loading, run, 3000, None, 30)
+    assert (found.steps, found.stands_still) == (2, True)
 
 
 def test_a_limit_that_does_not_settle_says_so_and_takes_the_lower_value(monkeypatch):

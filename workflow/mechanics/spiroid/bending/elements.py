@@ -92,7 +92,7 @@ def rib_mesh(rib: Rib, along_mm: Floats, divisions: Divisions) -> RibMesh:
         flank_height_mm=near_height[2 * split :],
         fillet_nodes=side[: 2 * split + 1],
         root_nodes=nodes[:, split],
-        above_root=np.isin(row.elements, nodes[:, split:]).all(axis=1),
+        above_root=np.asarray(np.isin(row.elements, nodes[:, split:]).all(axis=1)),
         neighbour_nodes={step: each[0] for step, each in ribs.items()},
         neighbour_height_mm=plain[1, 0, 0],
     )
