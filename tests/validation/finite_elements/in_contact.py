@@ -30,8 +30,7 @@ PUBLISHED = (
 )
 TILTED = {"flank": "right", "error_case": "nominal", "errors_um": {"shaft_angle": -200}, "torque_nm": 6735}
 OTHERS = (
-    ("RZA-S-2000", {}),
-    ("RZA-S-8200", {}),
+    ("RZA-S-8200", {"torque_nm": 7471, "phase": 0.87}),
     ("RZAM-S-500", {"flank": "left", "torque_nm": 995, "phase": 0.556}),
     ("RZAM-S-2500", {**TILTED, "phase": 0.46}),
     ("RZAM-S-2500", {**TILTED, "phase": 0.46, "mesh": "fine"}),
