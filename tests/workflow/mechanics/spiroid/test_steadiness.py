@@ -23,7 +23,7 @@ from spiroid.workflow.mechanics.spiroid.loading.run_in import run_in
 from spiroid.workflow.mechanics.spiroid.loading.settings import Grid, Settings
 from spiroid.workflow.mechanics.spiroid.rating.duty import Duty
 from spiroid.workflow.mechanics.spiroid.rating.limits import contact_limit, mesh_limits
-from spiroid.workflow.mechanics.spiroid.rating.load_case import LoadCase, load_cases
+from spiroid.workflow.mechanics.spiroid.rating.load_case import LoadCase, load_cases, refined_critical_cases
 
 RISING_FILLET = Geometry(70, 4.5, 2, 35, 49, 224, 171, 0.8, 1, 9, 24.5)
 UPRIGHT_EDGE = replace(GEOMETRIES["RZA-S-2000"], center_distance_mm=61.2)
@@ -123,3 +123,15 @@ def test_a_refusal_for_undercut_names_the_centre_distance_and_one_that_meshes(di
         require_meshing(replace(UPRIGHT_EDGE, center_distance_mm=distance_mm))
     # The published gear has 60 mm.
     assert float(str(refusal.value).split("centre distance of ")[1].split()[0]) == pytest.approx(60, abs=0.7)
+
+
+def test_the_limit_on_an_undercut_edge_does_not_hang_on_the_declared_torque():
+    """The first grid reads this w_p a third too low, so at the limit itself it looked too shallow to be refined."""
+    gear, errors = random_gear(136)
+    cases = load_cases(gear, [errors], Settings())
+    from_above = contact_limit(cases, 30, 1000)
+    from_near = contact_limit(cases, 30, 1.01 * from_above.torque_nm)
+    assert from_near.converged is False and from_near.torque_nm == pytest.approx(from_above.torque_nm, rel=0.05)
+    over_nm = 1.04 * from_near.torque_nm
+    assert max(case.contact_utilisation(over_nm, 30) for case in cases) < refinement.CRITICAL_SHARE
+    assert refined_critical_cases(cases, over_nm, 30)[0].contact_utilisation(over_nm, 30) > 1

@@ -9,6 +9,7 @@ from ...errors import MechanicsError
 from .grid import DENSITIES, Density, FlankCells, Focus, flank_cells
 from .loads import Loading, PhaseLoad
 from .mesh import Mesh
+from .place import Place, cell_place
 from .run_in import RunIn, run_in
 from .settings import Grid
 
@@ -19,6 +20,7 @@ DEEP_SHARE = 0.6  # of the deepest: the cells and phases that are refined
 MOST_ADDED_CELLS = 2500
 # The first grid can read w_p a quarter too low, so a flank with this share of another's, or of its limit, may reach it.
 CRITICAL_SHARE = 0.65
+UNDERCUT_SHARE = 0.5  # in its place on the edge of an undercut, where the first grid has read 40% too low
 FAR_OVER_LIMIT = 1.6
 
 
@@ -34,9 +36,15 @@ class Refined:
         return self.change is not None and self.change <= STILL_SHARE
 
 
+def critical_share(place: Place) -> float:
+    """Return the least share of its refined w_p that the first grid may read at this place."""
+    return UNDERCUT_SHARE if place.heightwise == "undercut" else CRITICAL_SHARE
+
+
 def worth_refining(loading: Loading, run: RunIn, limit_um: float) -> bool:
     """Return whether the grid has finer steps, and w_p of `run` is near enough to its limit for them to matter."""
-    return bool(STEPS_OF[loading.settings.grid]) and CRITICAL_SHARE <= run.wp_um / limit_um <= FAR_OVER_LIMIT
+    least = critical_share(cell_place(loading.mesh, run.cell))
+    return bool(STEPS_OF[loading.settings.grid]) and least <= run.wp_um / limit_um <= FAR_OVER_LIMIT
 
 
 def refine(loading: Loading, run: RunIn, torque_nm: float, peak_torque_nm: float | None, limit_um: float) -> Refined:

@@ -100,7 +100,8 @@ def contact_limit(cases: Sequence[LoadCase], limit_um: float, start_nm: float) -
     exponent = wp_exponent(critical_cases(cases, start_nm, limit_um)[0], start_nm)
     found = from_refined(limit_torque_nm(deepest, start_nm, exponent, 2 * ROUGH))
     # Near the declared torque the cells of its check decide, so that the limit and the check cannot disagree.
-    return from_refined(start_nm) if abs(found.torque_nm / start_nm - 1) < NEAR_START else found
+    near = from_refined(start_nm) if abs(found.torque_nm / start_nm - 1) < NEAR_START else found
+    return found if near.converged is None else near  # Cells that were not refined overrule none that were.
 
 
 def bending_limit(cases: Sequence[LoadCase], start_nm: float) -> tuple[float, LoadCase]:

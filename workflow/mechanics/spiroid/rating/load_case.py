@@ -10,7 +10,7 @@ from ..geometry.feasibility import require_feasible, require_torque
 from ..geometry.gear import Errors, Flank, Gear, Member
 from ..loading.loads import Loading, PhaseLoad, deep_in_fillet, pressed_in_mm
 from ..loading.place import Place, cell_place
-from ..loading.refinement import CRITICAL_SHARE, Refined, refine, worth_refining
+from ..loading.refinement import CRITICAL_SHARE, Refined, critical_share, refine, worth_refining
 from ..loading.root_stress import allowable_stress_mpa, largest_fillet_stress, largest_root_stress
 from ..loading.run_in import MAX_PASSES, Outcome, RunIn, gauge_um, run_in
 from ..loading.settings import Settings
@@ -201,6 +201,6 @@ def critical_cases(
 
     found = indentations(CRITICAL_SHARE * first_um[ordered[0]])
     found |= indentations(CRITICAL_SHARE * max(run.wp_um for run in found.values()) / MOST_DEEPENING)
-    least_um = CRITICAL_SHARE * max(run.wp_um for run in found.values())
-    kept = (case for case, run in found.items() if run.wp_um >= least_um or not run.settled)
+    most_um = max(run.wp_um for run in found.values())
+    kept = (case for case, run in found.items() if run.wp_um >= critical_share(run.place) * most_um or not run.settled)
     return sorted(kept, key=lambda case: -found[case].wp_um)
