@@ -18,7 +18,7 @@ IO_MODULES = {"sqlite3", "sqlmodel", "sqlalchemy", "pathlib", "typer", "rich", "
 
 # Each package may import those of the floors below it. The first holds small modules that any floor may use.
 FLOORS = (
-    {"plain_data", "rounding", "sources"},
+    {"cache", "plain_data", "rounding", "sources"},
     {"mechanics", "catalog"},
     {"assessment"},
     {"presenting", "running"},

@@ -69,13 +69,16 @@ class _FlankLoads:
 
     def stress_mpa(self, member: Member, with_errors: bool, output_nm: float) -> float:
         """Interpolate by powers of the torque. Beyond the solved torques the stress is in proportion."""
-        torque_nm = self.mesh_nm(output_nm)
-        nearest_nm = min(max(torque_nm, self.torques_nm[0]), self.torques_nm[-1])
-        known = np.log(self.torques_nm), np.log(self.stresses_mpa[member, with_errors])
-        return math.exp(np.interp(math.log(nearest_nm), *known)) * torque_nm / nearest_nm
+        return _by_powers(self.torques_nm, self.stresses_mpa[member, with_errors], self.mesh_nm(output_nm))
 
     def pressure_mpa(self, output_nm: float) -> float:
         return self.pressure_per_root_nm * math.sqrt(self.mesh_nm(output_nm))
+
+
+@lru_cache(maxsize=256)  # A search asks for the tested cycle's torques again and again.
+def _by_powers(torques_nm: tuple[float, ...], stresses_mpa: tuple[float, ...], torque_nm: float) -> float:
+    nearest_nm = min(max(torque_nm, torques_nm[0]), torques_nm[-1])
+    return math.exp(np.interp(math.log(nearest_nm), np.log(torques_nm), np.log(stresses_mpa))) * torque_nm / nearest_nm
 
 
 @lru_cache(maxsize=32)

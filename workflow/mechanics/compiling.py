@@ -1,32 +1,41 @@
-"""Loops that Numba turns into machine code on their first use, which it keeps on disk for later runs.
+"""Loops that Numba turns into machine code on their first use, which is kept in the cache for later runs.
 
 Such a function takes numbers, contiguous arrays and named tuples of them, always of the same types. It is written in
 plain loops, since array expressions take seconds each to compile. It gives up the interpreter's lock while it runs.
 It may write to the arrays of a named tuple only if that is an argument: Numba can drop a write through a local one.
 """
 
+import atexit
+import gc
 import hashlib
+import importlib.util
 import inspect
 import logging
+import os
+import pkgutil
+import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, wraps
 from typing import Any, ParamSpec, TypeVar
 
+from ..cache.files import can_write, claim, code_folder, keep, read_kept, remove_old
+
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-# Sums may be reordered, so that they fill the vector registers. inf and nan keep their meaning.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"reassoc", "contract"}}
-# `_skip_compiler_setup` reaches into Numba, so a later version loads in its own way until the tests have passed on it.
-NEWEST_KNOWN_NUMBA = (0, 68)
+LONGEST_WAIT_S = 120  # for another process that compiles the same, and may have been suspended
+NO_NUMBA = "the solver needs Numba, which has no wheel for an Intel Mac with Python 3.14 or newer; use Python 3.13"
 LOG = logging.getLogger("spiroid.compiling")
 
+_COMPILER_SOURCE = pkgutil.get_data(__package__, "numba_parts.py") or b""
 _lock = threading.Lock()
 _sources: dict[str, bytes] = {}
 _unregistered: list[Any] = []
+needed_ahead: list[Callable[..., Any]] = []
 machine_code: dict[Callable[..., Any], Any] = {}
 
 
@@ -45,57 +54,126 @@ def compiled(function: Callable[Arguments, Result]) -> Callable[Arguments, Resul
     return call
 
 
+def ahead(call: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Mark a `compiled` function that every rating calls from Python, so that any process may compile it beforehand.
+
+    Its annotations must give the exact types.
+    """
+    needed_ahead.append(interpreted(call))
+    needed_ahead.sort(key=lambda function: -len(function.__code__.co_code))  # The longest must be begun first.
+    return call
+
+
 def interpreted(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
     """Return the Python original of a `compiled` function, which unlike it can be given a callback."""
     plain: Callable[Arguments, Result] = inspect.unwrap(function)
     return plain
 
 
+@cache
+def start_compiling(processes: int = 1) -> None:
+    """Let other processes compile what is missing of the functions marked `ahead`. They end with this one."""
+    names = [f"{function.__module__}:{function.__name__}" for function in _missing()]
+    if not names or _is_switched_off() or not can_write(code_folder()):
+        return
+    script = f"import sys; from {__name__} import compile_named; compile_named(*sys.argv[1:])"
+    environment, nowhere = os.environ | {"OPENBLAS_NUM_THREADS": "1"}, subprocess.DEVNULL
+    for _ in range(processes):
+        with suppress(OSError):
+            command = [sys.executable, "-P", "-c", script, *names]
+            helper = subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere, env=environment)
+            atexit.register(helper.kill)
+            threading.Thread(target=helper.wait, daemon=True).start()
+
+
+def compile_named(*names: str) -> None:
+    """Compile each `module:function` that is still missing, and that no other process has taken."""
+    gc.disable()  # The compiler keeps most of what it makes.
+    for module, _, name in (each.partition(":") for each in names):
+        if (function := interpreted(getattr(importlib.import_module(module), name))) in _missing():
+            _compile_unless_taken(function)
+
+
+def _is_switched_off() -> bool:
+    return os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
+
+
+def _missing() -> list[Callable[..., Any]]:
+    kept: set[str] = set()
+    with suppress(OSError):
+        kept = {path.name.rpartition("-")[0] for path in code_folder().glob("*.code")}
+    return [function for function in needed_ahead if function not in machine_code and _stem(function) not in kept]
+
+
 def _load(function: Callable[..., Any]) -> Any:
+    if _is_switched_off():
+        return function
+    if not importlib.util.find_spec("numba"):
+        raise RuntimeError(NO_NUMBA)
     with _lock:
-        import numba
-
-        if numba.config.DISABLE_JIT:
-            return function
-        while _unregistered:
-            _register(_unregistered.pop())
-        if function not in machine_code:
-            # Numba notices a change of the function's own file alone, so the others are put into the cache's name.
-            function.__qualname__ += f"_{_digest(function.__module__)}"
-            dispatcher = numba.njit(function, nogil=True, no_cfunc_wrapper=True, **_OPTIONS)
-            with suppress(RuntimeError):  # Where no folder can be written, each process compiles for itself.
-                dispatcher.enable_caching()
-                if numba.version_info.short <= NEWEST_KNOWN_NUMBA:
-                    _skip_compiler_setup(dispatcher._cache)
-            machine_code[function] = dispatcher
-        return machine_code[function]
+        deadline = time.monotonic() + LONGEST_WAIT_S
+        while function in (missing := _missing()) and time.monotonic() < deadline:
+            _report_progress()
+            if not any(_compile_unless_taken(each) for each in (function, *missing)):
+                time.sleep(0.02)
+        return _dispatcher(function)
 
 
-def _skip_compiler_setup(kept: Any) -> None:
-    """Before Numba reads kept code it imports all that it can compile, and SciPy. The code needs its runtime alone."""
-    from numba.core.runtime import rtsys
-
-    def load(signature: Any, context: Any) -> Any:
-        rtsys.initialize(context)
-        with kept._guard_against_spurious_io_errors():
-            return kept._load_overload(signature, context)
-
-    kept.load_overload = load
+def _report_progress() -> None:
+    every = len(needed_ahead)
+    LOG.info("Compiling the solver, which is needed once: part %d of %d", every - max(len(_missing()) - 1, 0), every)
 
 
-def _register(call: Any) -> None:
-    from numba.extending import overload
+def _compile_unless_taken(function: Callable[..., Any]) -> bool:
+    with claim(code_folder() / f"{_stem(function)}.lock") as is_free:
+        if is_free:
+            from .numba_parts import annotated_types
 
-    def inside_compiled_code(*_: Any) -> Any:
-        LOG.info("Compiling the solver for this processor, which is needed once")
-        return call.__wrapped__
+            _dispatcher(function).compile(annotated_types(function))
+        return is_free
 
-    overload(call, jit_options=_OPTIONS, strict=False)(inside_compiled_code)
+
+def _dispatcher(function: Callable[..., Any]) -> Any:
+    from . import numba_parts
+
+    def name(variant: str) -> str:
+        return f"{_stem(function)}-{hashlib.sha256(variant.encode()).hexdigest()[:12]}.code"
+
+    def read(variant: str) -> bytes | None:
+        if (payload := read_kept(code_folder() / name(variant))) is None:
+            _report_progress()
+            while _unregistered:
+                numba_parts.register(call := _unregistered.pop(), interpreted(call))
+        return payload
+
+    def write(variant: str, payload: bytes) -> None:
+        remove_old(code_folder(), f"{function.__name__}-*")
+        try:
+            keep(code_folder() / name(variant), payload)
+        except OSError as error:
+            _warn_once(error.strerror)
+
+    if function not in machine_code:
+        machine_code[function] = numba_parts.dispatcher(function, read, write)
+    return machine_code[function]
+
+
+@cache
+def _warn_once(cause: str) -> None:
+    advice = "Every run compiles it again; SPIROID_CACHE or NUMBA_CACHE_DIR names another folder"
+    LOG.warning("Warning: The compiled solver cannot be kept in %s: %s. %s.", code_folder(), cause, advice)
+
+
+def _stem(function: Callable[..., Any]) -> str:
+    return f"{function.__name__}-{_digest(function.__module__)}"
 
 
 @cache
 def _digest(module: str) -> str:
-    """Return a digest of the module, and of every other with compiled functions from which it imports."""
-    homes = {getattr(value, "__module__", None) for value in vars(sys.modules[module]).values()}
+    """Return a digest of the module, its constants, and every other with compiled functions from which it imports."""
+    names = vars(sys.modules[module])
+    homes = {getattr(value, "__module__", None) for value in names.values()}
     others = sorted(_digest(name) for name in _sources if name in homes and name != module)
-    return hashlib.sha256(_sources[module] + repr((others, sorted(_OPTIONS["fastmath"]))).encode()).hexdigest()[:8]
+    constants = [(name, value) for name, value in names.items() if isinstance(value, int | float)]
+    content = _sources[module] + _COMPILER_SOURCE + repr((others, constants)).encode()
+    return hashlib.sha256(content).hexdigest()[:12]

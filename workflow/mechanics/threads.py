@@ -12,7 +12,8 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 MOST_THREADS = min(os.cpu_count() or 1, 4)  # more would only wait for the lock
-M_ARENA_MAX = -8  # of malloc.h
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD, M_ARENA_MAX = -1, -3, -8  # of malloc.h
+REUSED_BYTES = 2**24
 
 _threads = ContextVar("threads", default=MOST_THREADS)
 
@@ -28,12 +29,16 @@ def side_by_side(function: Callable[[Item], Result], items: Iterable[Item]) -> l
 
 
 def share_one_heap() -> None:
-    """Let all threads reuse what any of them has freed. The GNU C library would give each a heap of its own."""
+    """Let all threads reuse what any of them has freed.
+
+    The GNU C library would give each a heap of its own, and would fetch new pages for every large array.
+    """
     if sys.platform == "linux":
         import ctypes
 
         with suppress(AttributeError):  # Another C library has no such setting.
-            ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
+            for setting in ((M_ARENA_MAX, 1), (M_MMAP_THRESHOLD, REUSED_BYTES), (M_TRIM_THRESHOLD, 2 * REUSED_BYTES)):
+                ctypes.CDLL(None).mallopt(*setting)
 
 
 @contextmanager

@@ -3,22 +3,17 @@
 import hashlib
 import io
 import pickle
-import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...catalog.errors import CatalogError
-from ...catalog.files import write_atomically
+from ..cache.files import cache_folder, keep, read_kept, remove_old
 from ..errors import InputError
 from .cluster import connect, run_on_cluster
 from .parallel import Key, Result, require_workers, run_unordered
-from .versions import cache_folder, code_version
-
-KEPT_DAYS = 30
-_CHECKSUM_BYTES = 32
+from .versions import code_version
 
 
 def checkpoint_folder() -> Path:
@@ -41,25 +36,20 @@ class Checkpoints:
         self.failure: str | None = None
         with suppress(OSError):
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)  # Private, since the files are unpickled.
-            for path in (*folder.glob("*.result"), *folder.glob(".*.part")):
-                if path.stat().st_mtime < time.time() - KEPT_DAYS * 86400:
-                    path.unlink()
+        remove_old(folder, "*.result")
 
     def load(self, digest: str) -> Any:
         """Return a kept result. Raise KeyError if it is missing or damaged."""
-        with suppress(OSError, pickle.UnpicklingError, AttributeError, ImportError):
-            content = self._path(digest).read_bytes()
-            checksum, payload = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
-            if checksum == hashlib.sha256(payload).digest():
+        with suppress(pickle.UnpicklingError, AttributeError, ImportError):
+            if payload := read_kept(self._path(digest)):
                 return pickle.loads(payload)
         raise KeyError(digest)
 
     def save(self, digest: str, result: object) -> None:
-        payload = pickle.dumps(result)
         try:
-            write_atomically(self._path(digest), hashlib.sha256(payload).digest() + payload)
-        except CatalogError as error:
-            self.failure = str(error)
+            keep(self._path(digest), pickle.dumps(result))
+        except OSError as error:
+            self.failure = f"cannot write in {self.folder}: {error.strerror}"
 
     def _path(self, digest: str) -> Path:
         return self.folder / f"{digest}.result"

@@ -2,14 +2,11 @@
 
 import hashlib
 import inspect
-import os
 from collections.abc import Callable, Iterable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
-
-from platformdirs import user_cache_path
 
 from ..sources import ROOT, SOURCES
 
@@ -42,10 +39,6 @@ def code_version(function: Callable[..., Any]) -> str:
 def _task_digest(function: Callable[..., Any]) -> str:
     below = (source for name, source in SOURCES.items() if name.startswith(("mechanics/", "assessment/", "design/")))
     return _digest((_source_of(function), *below))
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("SPIROID_CACHE") or user_cache_path("spiroid", appauthor=False))
 
 
 def _digest(sources: Iterable[bytes]) -> str:

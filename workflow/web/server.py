@@ -10,6 +10,7 @@ from typing import Self
 
 from ...templates.messages import Message
 from ..errors import InputError
+from ..mechanics.compiling import start_compiling
 
 HOST = "127.0.0.1"
 GRACE_S = 2  # for the requests that are under way when it stops
@@ -26,6 +27,7 @@ class Server:
         from .routes import application
 
         self._site = Site(company, templates, db)
+        start_compiling(2)  # After an installation, the solver is ready by the time that a rating is asked for.
         self._guard = Guard(application(self._site), HOST, listener.getsockname()[1])
         self.address = self._guard.address()
         settings = uvicorn.Config(

@@ -53,8 +53,10 @@ def rate(
             "--pdf takes one MODEL; `spiroid protocol --all` writes every protocol, and --all --estimate an overview"
         )
     arguments, db, output = options.arguments(), database_path(ctx), look.prepare(pdf)
+    from ...mechanics.compiling import start_compiling
     from .text import print_rating
 
+    start_compiling()  # Before the catalog is made, which a first run needs as well.
     if model is None:
         from ...running.ratings.rate_all import rate_all
         from .catalog_text import print_catalog_ratings

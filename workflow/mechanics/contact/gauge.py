@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..compiling import compiled
+from ..arrays import Floats, Indices, Table
+from ..compiling import ahead, compiled
 
 CANDIDATES = 48
 
@@ -28,9 +28,10 @@ def gauge_peak(
     return _largest_mean(low_mm, high_mm, values, float(side_mm), slopes, nonzero, candidates)
 
 
+@ahead
 @compiled
 def _largest_mean(
-    low: Floats, high: Floats, values: Floats, side: float, slopes: Floats, nonzero: Indices, candidates: Indices
+    low: Table, high: Table, values: Floats, side: float, slopes: Floats, nonzero: Indices, candidates: Indices
 ) -> tuple[float, int]:
     largest, found = -1.0, 0
     for own in candidates:

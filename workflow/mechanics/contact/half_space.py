@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats
-from ..compiling import compiled
+from ..arrays import Floats, Table
+from ..compiling import ahead, compiled
 
 # Beyond this many cell sizes a point force differs from the loaded cell by under 1%.
 NEAR_SIZES = 2.5
@@ -54,8 +54,9 @@ def half_space_compliance(
     return potential
 
 
+@ahead
 @compiled
-def _fill(potential: Floats, table: Floats, top: int, left: int, scale: float) -> None:
+def _fill(potential: Table, table: Table, top: int, left: int, scale: float) -> None:
     rows, columns = potential.shape
     is_square = top == left and rows == columns
     for row in range(rows):
@@ -76,7 +77,7 @@ def _fill(potential: Floats, table: Floats, top: int, left: int, scale: float) -
 
 
 @compiled
-def _mean_inverse_distance(table: Floats, receiver: int, source: int) -> float:
+def _mean_inverse_distance(table: Table, receiver: int, source: int) -> float:
     """The integral of 1/R over the source cell, edge by edge, over its area. On a rectangle this is Love's formula."""
     # The receiver is laid into the source's plane at its true distance: x is its offset along the source's first side,
     # and y the rest of that distance, signed by the side it lies on.

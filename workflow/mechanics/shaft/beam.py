@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Table
 from ..compiling import compiled
 from ..errors import MechanicsError
 from .model import Shaft
@@ -32,10 +32,10 @@ def section_forces(load_x_mm: Floats, section_x_mm: Floats) -> Floats:
 class Response(NamedTuple):
     """Matrices: the radial reactions and the points' motions, by the loads and by the moves through the play."""
 
-    reaction: Floats
-    reaction_by_play: Floats
-    motion: Floats
-    motion_by_play: Floats
+    reaction: Table
+    reaction_by_play: Table
+    motion: Table
+    motion_by_play: Table
     play_mm: Floats  # of each support
 
 

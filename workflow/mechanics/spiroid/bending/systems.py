@@ -4,11 +4,15 @@ SciPy's `solveh_banded` takes over twice as long on them, and with its import it
 """
 
 import math
+from typing import Annotated
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...arrays import Complexes, Floats, Indices, Reals
-from ...compiling import compiled
+from ...arrays import Complexes, Floats, Indices, Reals, Table
+from ...compiling import ahead, compiled
+
+Doubles = NDArray[np.complex128]
 
 
 def solve_blocks(rows: Reals, forces: Floats) -> Floats:
@@ -23,9 +27,9 @@ def solve_blocks(rows: Reals, forces: Floats) -> Floats:
         reach = min(3, count - 1 - first)
         inverse = _inverse_triangle(np.linalg.cholesky(rows[first, :, 0].astype(float))).astype(rows.dtype)
         later = inverse @ rows[first, :, 1 : 1 + reach].reshape(size, -1)
-        for ahead in range(reach):
-            part = later[:, ahead * size :]
-            rows[first + 1 + ahead, :, : reach - ahead] -= (part[:, :size].T @ part).reshape(size, -1, size)
+        for step in range(reach):
+            part = later[:, step * size :]
+            rows[first + 1 + step, :, : reach - step] -= (part[:, :size].T @ part).reshape(size, -1, size)
         displacement[first] = inverse @ displacement[first]
         following = displacement[first + 1 : first + 4].reshape(-1, loads)
         following -= later.T @ displacement[first]
@@ -36,8 +40,9 @@ def solve_blocks(rows: Reals, forces: Floats) -> Floats:
     return displacement.astype(float)
 
 
+@ahead
 @compiled
-def _inverse_triangle(lower: Floats) -> Floats:
+def _inverse_triangle(lower: Table) -> Floats:
     inverse = np.zeros(lower.shape)
     for row in range(len(lower)):
         inverse[row, row] = 1
@@ -63,8 +68,9 @@ def solve_hermitian(row: Indices, column: Indices, values: Complexes, forces: Fl
     return displacement.T
 
 
+@ahead
 @compiled
-def _solve_skyline(entries: Complexes, origins: Indices, first: Indices, sides: Complexes) -> None:
+def _solve_skyline(entries: Doubles, origins: Indices, first: Indices, sides: Annotated[Doubles, 2]) -> None:
     """Entry (row, column) stands at `origins[row] + column`. The factor's diagonal is kept as its reciprocals."""
     for row in range(first.size):
         own = origins[row]

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Floats
-from ...compiling import compiled
+from ...arrays import Floats, Table
+from ...compiling import ahead, compiled
 from .gear import Flank, Geometry
 from .thread import Form, Thread, at_points, hob_as_worm, hob_mounting, in_own_axes, level_at, slopes_at
 
@@ -55,8 +55,9 @@ def _swept(hob: Thread, radius_mm: Floats, z_mm: Floats) -> Envelope:
     return Envelope(level, angle, rho, theta, hob.flank.sign * level / hob.geometry.wheel_screw_mm)
 
 
+@ahead
 @compiled
-def _deepest_cuts(hob: tuple[Form, float, int], points: Floats) -> Floats:
+def _deepest_cuts(hob: tuple[Form, float, int], points: Table) -> Floats:
     """Return H*, g*, ρ and θ of each point, which is carried through the hob by its y to save trigonometry."""
     form, tip_mm, tilt_steps = hob
     found, rates = np.empty((4, points.shape[1])), np.empty(SCAN.size)

@@ -15,8 +15,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats
-from ...compiling import compiled
+from ...arrays import Floats, Table
+from ...compiling import ahead, compiled
 from .gear import NOMINAL, Errors, Flank, Geometry
 
 # A level set along the axis cannot describe a land, so the worm's root fillet runs on straight from this slope.
@@ -122,8 +122,9 @@ def at_points(fields: Callable[..., Floats], shape: object, *coordinates: Floats
     return found.reshape(len(found), *points.shape[1:])
 
 
+@ahead
 @compiled
-def _levels(form: Form, points: Floats) -> Floats:
+def _levels(form: Form, points: Table) -> Floats:
     found = np.empty((2, points.shape[1]))
     for at in range(points.shape[1]):
         radius, z, angle = points[0, at], points[1, at], points[2, at]
@@ -132,8 +133,9 @@ def _levels(form: Form, points: Floats) -> Floats:
     return found
 
 
+@ahead
 @compiled
-def _slopes(form: Form, points: Floats) -> Floats:
+def _slopes(form: Form, points: Table) -> Floats:
     found = np.empty((4, points.shape[1]))
     for at in range(points.shape[1]):
         radius, z, angle = points[0, at], points[1, at], points[2, at]

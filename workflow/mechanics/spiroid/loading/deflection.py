@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Table
 from ...compiling import compiled
 from ...errors import MechanicsError
 from ...shaft.beam import Beam, Response, respond
@@ -35,23 +35,19 @@ def _beam(shaft: Shaft, flank: Flank, x_mm: tuple[float, ...]) -> Beam:
 
 
 class Deflection(NamedTuple):
-    """The worm's state on its shaft. A motion is the stations' rows end to end; a rigid worm has only `gap_mm`."""
+    """The worm's state on its shaft. A motion is the stations' rows end to end."""
 
     gap_mm: Floats  # what it adds to each cell's gap, less the part that a turn of the wheel takes up: never negative
     levers: Levers
     beam: Response
-    turn: Floats  # (cells, 6): the turn of the wheel that closes the gap again, for a unit of each motion of the worm
+    turn: Table  # (cells, 6): the turn of the wheel that closes the gap again, for a unit of each motion of the worm
     motion: Floats
     missed: Floats  # by how much the last step's motion fell short
-    motions_per_nm: Floats  # of each phase, as last solved
+    motions_per_nm: Table  # of each phase, as last solved
 
 
-def deflection(shaft: Shaft | None, mesh: Mesh, phases: int) -> Deflection:
+def deflection(shaft: Shaft, mesh: Mesh, phases: int) -> Deflection:
     """Return the unloaded `Deflection` of the worm on `shaft`, with room for so many `phases`."""
-    if shaft is None:
-        row, table = np.empty(0), np.empty((0, 0))
-        levers, beam = Levers(np.empty(0, np.intp), row, table, row), Response(table, table, table, table, row)
-        return Deflection(np.zeros(mesh.size), levers, beam, table, row, row, table)
     cells, size = CellForces(mesh), 6 * STATIONS
     beam, turn = worm_beam(shaft, mesh.flank, cells.x_mm).response, cells.normal / mesh.points.arm_mm[:, None]
     return Deflection(

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
-from ...compiling import compiled
+from ...arrays import Floats, Indices, Table
+from ...compiling import ahead, compiled
 from ..geometry.surface import turned
 from .mesh import Mesh
 
@@ -23,7 +23,7 @@ class Levers(NamedTuple):
 
     station: Indices
     next_share: Floats  # of the station after it
-    with_friction: Floats
+    with_friction: Table
     delivering_arm_mm: Floats
 
 
@@ -53,6 +53,7 @@ class CellForces:
         return at_stations(self.levers, force_n, float(torque_nm)).reshape(-1, 6)
 
 
+@ahead
 @compiled
 def at_stations(levers: Levers, force_n: Floats, torque_nm: float) -> Floats:
     """Return the stations' loads end to end, with `force_n` scaled so that with friction it delivers the torque."""

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ...arrays import Floats
-from ...compiling import compiled
+from ...arrays import Floats, Table
+from ...compiling import ahead, compiled
 from ..geometry.gear import Errors, Flank, Geometry, Member
 from ..geometry.modification import facet_depth_mm, worm_flank_share
 from ..geometry.outline import outline
@@ -51,9 +51,10 @@ class Gaps:
         return gap_mm
 
 
+@ahead
 @compiled
 def _smooth_gaps(
-    forms: tuple[Form, Form], is_exact: bool, table: Floats, turns: Floats, parting: float, tip: tuple[float, float]
+    forms: tuple[Form, Form], is_exact: bool, table: Table, turns: Floats, parting: float, tip: tuple[float, float]
 ) -> Floats:
     (worm, exact), (tip_radius_mm, blunting_mm) = forms, tip
     gap_mm = np.empty((turns.size, table.shape[1]))

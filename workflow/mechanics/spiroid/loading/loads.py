@@ -169,7 +169,7 @@ class _Cycle:
         by_tooth = np.full(gaps.turn_rad.size, self._flank.onset_pressure_mpa), np.zeros(gaps.turn_rad.size)
         by_phase = np.full(len(phases), np.inf), np.zeros(len(phases))
         self._teeth = Teeth(*gaps, np.zeros(gaps.gap_mm.shape, np.int8), *by_tooth, *by_phase)
-        self._worm = deflection(gear.shaft, mesh, len(phases))
+        self._worm = deflection(gear.shaft, mesh, len(phases)) if gear.shaft else None
         self._coupling = coupling(mesh, gaps.turn_rad)
         self._torque_nm = math.nan
         self._histories_mm: list[tuple[float, ...]] = [()] * len(phases)

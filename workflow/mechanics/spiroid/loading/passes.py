@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
-from ...compiling import compiled
+from ...arrays import Floats, Indices, Table
+from ...compiling import ahead, compiled
 from ...contact.active_set import (
     BLOCK_PIVOT_TRIES,
     FORCE_N,
@@ -51,8 +51,8 @@ class Teeth(NamedTuple):
 
     starts: Indices
     turn_rad: Floats
-    gap_mm: Floats
-    states: States
+    gap_mm: Table
+    states: Annotated[States, 2]
     limit_pressure_mpa: Floats
     touch_rad: Floats  # the lag at which the new, unloaded tooth would touch
     crush_rad: Floats  # by phase: the lag at which some cell has sunk in too far
@@ -86,11 +86,12 @@ def room_for_solutions(teeth: Teeth) -> Solved:
     return Solved(indices[0], indices[1], np.empty(cells), np.empty(cells), *np.empty((3, phases)))
 
 
+@ahead
 @compiled
 def solve_phases(
     flank: FlankData,
     teeth: Teeth,
-    worm: Deflection,
+    worm: Deflection | None,
     coupled: Coupling,
     load: PassLoad,
     factors: list[Factor],
@@ -100,20 +101,22 @@ def solve_phases(
 ) -> tuple[int, int, tuple[int, int]]:
     """Solve this range of `phases` into `solved`. Return the phase reached, the outcome, and any UNCOVERED cells.
 
-    Another solver than the default needs this function `interpreted`.
+    Another solver than the default needs this function `interpreted`. A rigid `worm` is None, and is compiled apart.
     """
+    bent_mm = np.zeros(flank.arm_mm.size)
     for phase in range(phases[0], phases[1]):
         touch, like_phase = _begin(flank, teeth, load, phase)
-        furthest, is_bending = teeth.crush_rad[phase], worm.motion.size > 0
-        if is_bending:
+        furthest = teeth.crush_rad[phase]
+        if worm is not None:
             start_bending(worm, flank.arm_mm, like_phase, load.torque_nm)
+            bent_mm = worm.gap_mm
         if load.is_new:
             start_coupling(coupled, teeth.starts, phase)
         # Only cells that rigid flanks would overlap can be loaded, so widen that reach until the solution is in it.
         reach = min(touch + REACH_SHARE * teeth.approach_rad[phase], furthest)
         limits_stand, trend, steps = load.is_elastic or not load.is_new, (0, 1.0), 0
         while True:
-            near, problem, states = _problem_within(flank, teeth, worm.gap_mm, load, phase, reach)
+            near, problem, states = _problem_within(flank, teeth, bent_mm, load, phase, reach)
             for pair in range(near.size):
                 first = problem.first_rows[pair]
                 end = first + problem.starts[pair + 1] - problem.starts[pair]
@@ -148,7 +151,7 @@ def solve_phases(
             limits_stand, again = True, again or uneven > coupled.tolerance * approach
             if steps > MOST_STEPS:
                 raise MechanicsError(UNSETTLED)
-            if is_bending:
+            if worm is not None:
                 force_n = _on_the_flank(flank.arm_mm.size, problem, cells)
                 again, trend = bend_worm(worm, flank.arm_mm, force_n, (phase, load.torque_nm, approach), trend, again)
             if not again:
@@ -184,17 +187,14 @@ def _problem_within(
     """The teeth that have cells within the reach, the problem of each one's run of such cells, and their states."""
     most, pairs = teeth.starts[phase + 1] - teeth.starts[phase], 0
     near, first_cells, starts = np.empty(most, np.intp), np.empty(most, np.intp), np.empty(most + 1, np.intp)
+    gap_mm, relief_mm, arm_mm, area_mm2 = teeth.gap_mm, flank.relief_mm, flank.arm_mm, flank.area_mm2
     starts[0] = 0
-
-    def is_out(tooth: int, cell: int) -> bool:
-        return bool(teeth.gap_mm[tooth, cell] + flank.relief_mm[cell] > reach_rad * flank.arm_mm[cell])
-
     for tooth in range(teeth.starts[phase], teeth.starts[phase + 1]):
         if teeth.touch_rad[tooth] <= reach_rad:
-            first, last = 0, flank.arm_mm.size - 1
-            while first < last and is_out(tooth, first):
+            first, last = 0, arm_mm.size - 1
+            while first < last and gap_mm[tooth, first] + relief_mm[first] > reach_rad * arm_mm[first]:
                 first += 1
-            while first < last and is_out(tooth, last):
+            while first < last and gap_mm[tooth, last] + relief_mm[last] > reach_rad * arm_mm[last]:
                 last -= 1
             near[pairs], first_cells[pairs], starts[pairs + 1] = tooth, first, starts[pairs] + last + 1 - first
             pairs += 1
@@ -205,8 +205,8 @@ def _problem_within(
         limit_mpa = math.inf if load.is_elastic else teeth.limit_pressure_mpa[tooth]
         for step in range(starts[pair + 1] - start):
             at, cell = np.uintp(start + step), np.uintp(first + step)
-            gap[at] = teeth.gap_mm[tooth, cell] + flank.relief_mm[cell] + load.removed_mm[cell] + bent_mm[cell]
-            arm[at], capacity[at] = flank.arm_mm[cell], limit_mpa * flank.area_mm2[cell]
+            gap[at] = gap_mm[tooth, cell] + relief_mm[cell] + load.removed_mm[cell] + bent_mm[cell]
+            arm[at], capacity[at] = arm_mm[cell], limit_mpa * area_mm2[cell]
             states[at] = teeth.states[tooth, cell] if gap[at] <= reach_rad * arm[at] else OPEN
     load_nmm, furthest = 1000 * load.torque_nm, teeth.crush_rad[phase]
     band, runs = flank.compliance, (first_cells[:pairs], starts[: pairs + 1])

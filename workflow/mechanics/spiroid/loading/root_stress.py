@@ -50,7 +50,7 @@ def _smooth_loads(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> Floats:
 
 def _smooth_load(mesh: Mesh, member: Member, tooth: ToothLoad) -> Floats:
     if member is Member.WHEEL:
-        return np.asarray(tooth.force_n @ mesh.wheel_bending.loads[tooth.part])
+        return np.asarray(tooth.force_n.astype(np.float32) @ mesh.wheel_bending.loads[tooth.part], float)
     loads = gathered(mesh.thread_loads, tooth.turn_rad, tooth.part.start, tooth.force_n)
     return np.asarray(loads[AS_TOUCHED] @ mesh.thread_loads.to_smooth)
 

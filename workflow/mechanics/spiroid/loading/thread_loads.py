@@ -9,28 +9,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
-from ...compiling import compiled
+from ...arrays import Floats, Indices, Table
+from ...compiling import ahead, compiled
 from ..bending.basis import HEIGHT_TERMS
 from ..bending.members import Bending
 from ..geometry.gear import Gear
 from ..geometry.surface import Surface
 from ..geometry.thread import Form, in_own_axes
 
-# The columns of `ThreadLoads.cells`: a position, the radius on the worm in the matrix, and four splines' values.
-_RADIUS, _SPLINES = 3, 4
+# The columns of `ThreadLoads.cells`: a position, the height on the thread in the matrix, and four splines' values.
+_HEIGHT, _SPLINES = 3, 4
 AS_TOUCHED, AS_IN_MATRIX = 0, 1
 
 
 class ThreadLoads(NamedTuple):
-    """A load on the thread is an amount of each spline along it times each of Legendre's polynomials up it."""
+    """A load on the thread is an amount of each spline along it times each power of the height, from −1 to 1."""
 
     worm: Form
-    cells: Floats
+    cells: Table
     first_splines: Indices
-    flank_mm: tuple[float, float]  # the radii between which the polynomials run
-    compliance: Floats  # (loads, loads) in mm/N, on top of the half-space's
-    to_smooth: Floats  # (loads, the bending model's smooth loads)
+    scaling: tuple[float, float]  # the radius in mm at which that height is 0, and the height per mm
+    compliance: Table  # (loads, loads) in mm/N, on top of the half-space's
+    to_smooth: Table  # (loads, the bending model's smooth loads)
 
 
 def thread_loads(gear: Gear, worm: Form, points: Surface, thread: Bending) -> ThreadLoads:
@@ -38,63 +38,65 @@ def thread_loads(gear: Gear, worm: Form, points: Surface, thread: Bending) -> Th
     basis, root_mm = thread.response.basis, gear.geometry.worm_root_radius_mm
     first = np.searchsorted(basis.knots_mm[1:-1], thread.along_mm, side="right")
     values = np.take_along_axis(basis.splines(thread.along_mm)[0], first[:, None] + np.arange(4), axis=1)
-    to_smooth = np.kron(basis.orthonormal, np.diag(basis.polynomials(np.array([basis.top_mm]))[0]))
+    polynomials = basis.polynomials(np.linspace(basis.bottom_mm, basis.top_mm, HEIGHT_TERMS))
+    by_powers = np.linalg.solve(np.vander(np.linspace(-1, 1, HEIGHT_TERMS), increasing=True), polynomials)
+    to_smooth = np.kron(basis.orthonormal, by_powers)
     factor = to_smooth @ thread.response.factor
-    cells = np.column_stack([points.position_mm, points.worm_radius_mm, values])
-    flank_mm = float(root_mm + basis.bottom_mm), float(root_mm + basis.top_mm)
+    scaling = float(root_mm + (basis.bottom_mm + basis.top_mm) / 2), float(2 / (basis.top_mm - basis.bottom_mm))
+    heights = np.clip((points.worm_radius_mm - scaling[0]) * scaling[1], -1, 1)
+    cells = np.column_stack([points.position_mm, heights, values])
     compliance = factor @ factor.T / gear.worm_material.elastic_modulus_mpa
-    return ThreadLoads(worm, cells, first, flank_mm, compliance, to_smooth)
+    return ThreadLoads(worm, cells, first, scaling, compliance, to_smooth)
 
 
 @compiled
-def _polynomials(thread: ThreadLoads, cell: int, cos: float, sin: float, terms: Floats) -> None:
-    """Fill `terms`, (2, HEIGHT_TERMS), for a cell of a tooth whose turn has this cosine and sine."""
-    x, y, (low, high) = thread.cells[cell, 0], thread.cells[cell, 1], thread.flank_mm
-    _, aside, below = in_own_axes(thread.worm, x * cos - y * sin, x * sin + y * cos, thread.cells[cell, 2])
-    for way in (AS_TOUCHED, AS_IN_MATRIX):
-        radius = math.sqrt(aside * aside + below * below) if way == AS_TOUCHED else thread.cells[cell, _RADIUS]
-        at = min(max((2 * radius - low - high) / (high - low), -1.0), 1.0)
-        terms[way, 0], terms[way, 1] = 1.0, at
-        for order in range(2, HEIGHT_TERMS):
-            terms[way, order] = (2 - 1 / order) * at * terms[way, order - 1] - (1 - 1 / order) * terms[way, order - 2]
+def _height(worm: Form, scaling: tuple[float, float], x: float, y: float, z: float) -> float:
+    """Return the height on the thread of a point in the fixed axes."""
+    _, aside, below = in_own_axes(worm, x, y, z)
+    return min(max((math.sqrt(aside * aside + below * below) - scaling[0]) * scaling[1], -1.0), 1.0)
 
 
+@ahead
 @compiled
-def gathered(thread: ThreadLoads, turn_rad: float, first_cell: int, force_n: Floats) -> Floats:
+def gathered(thread: ThreadLoads, turn_rad: float, first_cell: int, force_n: Floats) -> Table:
     """Return the loads, (2, loads), of one tooth's forces: as they touch, and as the matrix has them."""
-    loads, terms = np.zeros((2, len(thread.compliance))), np.empty((2, HEIGHT_TERMS))
-    cos, sin = math.cos(turn_rad), math.sin(turn_rad)
+    worm, cells, first_splines, scaling, compliance, _ = thread
+    loads, cos, sin = np.zeros((2, len(compliance))), math.cos(turn_rad), math.sin(turn_rad)
     for step in range(force_n.size):
         if force_n[step]:
-            cell = first_cell + step
-            _polynomials(thread, cell, cos, sin, terms)
-            for spline in range(4):
-                share_n = force_n[step] * thread.cells[cell, _SPLINES + spline]
-                first = np.uintp(HEIGHT_TERMS * (thread.first_splines[cell] + spline))
-                for way in (AS_TOUCHED, AS_IN_MATRIX):
-                    for order in range(HEIGHT_TERMS):
-                        loads[way, first + np.uintp(order)] += share_n * terms[way, order]
+            cell = np.uintp(first_cell + step)
+            x, y = cells[cell, 0] * cos - cells[cell, 1] * sin, cells[cell, 0] * sin + cells[cell, 1] * cos
+            touched, assumed = _height(worm, scaling, x, y, cells[cell, 2]), cells[cell, _HEIGHT]
+            one = other = force_n[step]
+            for order in range(HEIGHT_TERMS):
+                for spline in range(4):
+                    load = np.uintp(HEIGHT_TERMS * first_splines[cell]) + np.uintp(HEIGHT_TERMS * spline + order)
+                    loads[AS_TOUCHED, load] += one * cells[cell, _SPLINES + spline]
+                    loads[AS_IN_MATRIX, load] += other * cells[cell, _SPLINES + spline]
+                one, other = one * touched, other * assumed
     return loads
 
 
 @compiled
 def add_bending(
-    thread: ThreadLoads, bent: Floats, scale: float, turn_rad: float, first_cell: int, margin: Floats, gap_mm: Floats
+    thread: ThreadLoads, bent: Table, scale: float, turn_rad: float, first_cell: int, margin: Floats, gap_mm: Floats
 ) -> None:
     """Add to a run of cells how much further than in the matrix `scale` times `bent`, (2, loads), moves the thread.
 
     Cells without a positive `margin` are left out.
     """
-    terms, cos, sin = np.empty((2, HEIGHT_TERMS)), math.cos(turn_rad), math.sin(turn_rad)
+    worm, cells, first_splines, scaling, _, _ = thread
+    cos, sin = math.cos(turn_rad), math.sin(turn_rad)
     for step in range(gap_mm.size):
-        if margin[step] <= 0:
-            continue
-        cell, total = first_cell + step, 0.0
-        _polynomials(thread, cell, cos, sin, terms)
-        for spline in range(4):
-            first, own = np.uintp(HEIGHT_TERMS * (thread.first_splines[cell] + spline)), 0.0
-            for order in range(HEIGHT_TERMS):
-                own += bent[AS_TOUCHED, first + np.uintp(order)] * terms[AS_TOUCHED, order]
-                own -= bent[AS_IN_MATRIX, first + np.uintp(order)] * terms[AS_IN_MATRIX, order]
-            total += own * thread.cells[cell, _SPLINES + spline]
-        gap_mm[step] += scale * total
+        if margin[step] > 0:
+            cell = np.uintp(first_cell + step)
+            x, y = cells[cell, 0] * cos - cells[cell, 1] * sin, cells[cell, 0] * sin + cells[cell, 1] * cos
+            touched, assumed = _height(worm, scaling, x, y, cells[cell, 2]), cells[cell, _HEIGHT]
+            total = 0.0
+            for spline in range(4):
+                last, one, other = np.uintp(HEIGHT_TERMS * (first_splines[cell] + spline + 1) - 1), 0.0, 0.0
+                for order in range(HEIGHT_TERMS):
+                    one = one * touched + bent[AS_TOUCHED, last - np.uintp(order)]
+                    other = other * assumed + bent[AS_IN_MATRIX, last - np.uintp(order)]
+                total += (one - other) * cells[cell, _SPLINES + spline]
+            gap_mm[step] += scale * total

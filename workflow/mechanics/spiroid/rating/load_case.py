@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from ...compiling import start_compiling
 from ...errors import require_within
 from ...threads import side_by_side
 from ..geometry.feasibility import require_feasible, require_torque
@@ -165,6 +166,7 @@ def load_cases(
     gear: Gear, error_cases: Sequence[Errors], settings: Settings, on_solved: Callable[[], None] = lambda: None
 ) -> list[LoadCase]:
     """Return a case for each flank of each error case in turn. `on_solved` is called after each run-in."""
+    start_compiling()
     require_feasible(gear, *error_cases)
     # By flank, since its cases share their bending model.
     by_flank = side_by_side(lambda flank: [Loading(gear, flank, errors, settings) for errors in error_cases], Flank)

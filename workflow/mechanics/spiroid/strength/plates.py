@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Floats
-from ...compiling import compiled
+from ...arrays import Floats, Table
+from ...compiling import ahead, compiled
 from ..bending.ribs import WheelTooth, WormThread
 from ..geometry.gear import Flank, Geometry
 from ..geometry.outline import outline
@@ -68,8 +68,9 @@ class Plate:
         return _bilinear(np.ascontiguousarray(table), places.reshape(2, -1)).reshape(places.shape[1:])
 
 
+@ahead
 @compiled
-def _bilinear(table: Floats, places: Floats) -> Floats:
+def _bilinear(table: Table, places: Table) -> Floats:
     """Interpolate the table at `places`. scipy.ndimage takes longer to import than a whole breakage torque."""
     (rows, columns), values = table.shape, np.empty(places.shape[1])
     for point in range(values.size):
