@@ -5,7 +5,7 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from ..templates.messages import Message
@@ -89,8 +89,11 @@ def read_text(path: Path, encoding: str | None = None) -> tuple[str, str]:
     return re.sub("\r{0,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a")), encoding
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    """Replace the file in one step, so that a failure leaves the old one."""
+def write_atomically(path: Path, content: bytes, first: Callable[[], None] | None = None) -> None:
+    """Replace the file in one step, so that a failure leaves the old one.
+
+    `first` is called when the disk has made room for the content, and before any of it is there.
+    """
     try:
         target = Path(os.path.realpath(path))  # A link stays a link.
         if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
@@ -100,6 +103,11 @@ def write_atomically(path: Path, content: bytes) -> None:
         draft = target.with_name(f".{secrets.token_hex(6)}.part")
         try:
             with draft.open("xb") as file:
+                if first:
+                    file.write(bytes(len(content)))
+                    file.flush()
+                    first()
+                    file.seek(0)
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())

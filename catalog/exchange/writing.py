@@ -155,7 +155,7 @@ def export_bytes(contents: Contents, suffix: str, kinds: Sequence[Kind[Any]]) ->
         document = _document(contents, [kind for kind in kinds if kind in KINDS], suffix == ".toml")
         if suffix == ".toml":
             return tomli_w.dumps(document).encode()
-        return (json.dumps(document, ensure_ascii=False, indent=1, default=str) + "\n").encode()
+        return (json.dumps(document, indent=1, default=str) + "\n").encode()
     tables = {kind.plural: _table(contents, kind, GEAR_PAIR not in kinds) for kind in kinds}
     if suffix == ".xlsx":
         return workbook_bytes(tables)

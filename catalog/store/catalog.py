@@ -210,16 +210,27 @@ class Catalog:
         with self._database.snapshot() as connection:
             return read_issued_sheets(connection)
 
-    @contextmanager
-    def issuing(self, sheets: Sequence[IssuedSheet], *, after: Sequence[IssuedSheet]) -> Iterator[None]:
-        """Enter the sheets unless the block fails. `after` is the register from which they were numbered."""
+    def register(self, sheets: Sequence[IssuedSheet], *, after: Sequence[IssuedSheet]) -> None:
+        """Enter the sheets for good. `after` is the register from which they were numbered."""
         from .rows import write_issued_sheets
 
         with self._database.transaction() as connection:
             if read_issued_sheets(driver_of(connection)) != list(after):
                 raise CatalogError("another datasheet was issued in the meantime; nothing was written, so try again")
             write_issued_sheets(connection, sheets)
-            yield
+
+    def copy_to(self, path: Path) -> None:
+        """Write all that the database holds, as of one moment, to a file that `restore` takes."""
+        from .whole_copy import write_copy
+
+        write_copy(self._database, path)
+
+    def restore(self, path: Path, *, replace: bool, dry_run: bool) -> tuple[Edit, list[str]]:
+        """Become the catalog in the file at `path`. Return the changes of the records, and what the user must know."""
+        from .whole_copy import restore
+
+        self._shared.clear()
+        return restore(self._database, path, replace=replace, dry_run=dry_run)
 
 
 @contextmanager

@@ -33,7 +33,7 @@ BACKUPS_KEPT = 2  # of each schema
 _SEAL = int.from_bytes(b"BKUP")
 
 
-def _copy(source: Path, target: Path) -> None:
+def sealed_copy(source: Path, target: Path) -> None:
     """Copy a catalog and seal the copy: its `user_version` is tied to its change counter, so any later write shows."""
     target.touch(0o600, exist_ok=False)
     with closing(sqlite3.connect(source)) as old, closing(sqlite3.connect(target)) as new:
@@ -43,7 +43,7 @@ def _copy(source: Path, target: Path) -> None:
             new.execute(f"PRAGMA user_version = {(header.change_counter + 1) ^ _SEAL}")
 
 
-def _is_sealed(path: Path) -> bool:
+def is_sealed(path: Path) -> bool:
     header = catalog_header(path)
     return header is not None and header.user_version == header.change_counter ^ _SEAL and not path.is_symlink()
 
@@ -62,7 +62,7 @@ def _copy_permissions(source: Path, target: Path) -> None:
 def _own_backups(path: Path, revision: str) -> list[Path]:
     """List the backups that were made here and never changed since, newest first. Any other file is the user's."""
     pattern = re.compile(rf"{re.escape(path.name)}\.schema-{revision}(-\d+)?\.bak")
-    found = [other for other in path.parent.iterdir() if pattern.fullmatch(other.name) and _is_sealed(other)]
+    found = [other for other in path.parent.iterdir() if pattern.fullmatch(other.name) and is_sealed(other)]
     return sorted(found, key=lambda other: other.stat().st_mtime_ns, reverse=True)
 
 
@@ -73,7 +73,7 @@ def back_up(path: Path, revision: str) -> Path:
     try:
         try:
             draft.unlink(missing_ok=True)  # Left by a killed process.
-            _copy(path, draft)
+            sealed_copy(path, draft)
             earlier = _own_backups(path, revision)
             if equal := next((other for other in earlier if filecmp.cmp(other, draft, shallow=False)), None):
                 return equal
@@ -187,6 +187,19 @@ def _upgrade_in_place(database: Database) -> None:
 
 
 @contextmanager
+def upgraded_copy(database: Database) -> Iterator[Database]:
+    """Yield a temporary copy in the latest schema, and leave the file as it is."""
+    with TemporaryDirectory() as folder:
+        copy = Database(Path(folder) / "catalog.sqlite")
+        with database.snapshot() as source, closing(sqlite3.connect(copy.path)) as target:
+            revision = database.revision(source)
+            source.backup(target)
+        with copy.transaction(foreign_keys=False) as connection:
+            _bring_up_to_date(connection, revision, database.path)
+        yield copy
+
+
+@contextmanager
 def upgraded(database: Database, revision: str | None) -> Iterator[None]:
     """Create or upgrade the database. An old one that may not be written is read through an upgraded copy."""
     with ExitStack() as stack:
@@ -195,10 +208,5 @@ def upgraded(database: Database, revision: str | None) -> Iterator[None]:
         except ReadOnlyError:
             if revision is None:
                 raise
-            copy = Database(Path(stack.enter_context(TemporaryDirectory())) / "catalog.sqlite")
-            with database.snapshot() as source, closing(sqlite3.connect(copy.path)) as target:
-                source.backup(target)
-            with copy.transaction(foreign_keys=False) as connection:
-                _bring_up_to_date(connection, copy.revision(driver_of(connection)), database.path)
-            database.stand_in = copy.path
+            database.stand_in = stack.enter_context(upgraded_copy(database)).path
         yield

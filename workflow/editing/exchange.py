@@ -1,5 +1,6 @@
 """Bringing files into the catalog and writing it out."""
 
+import dataclasses
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -14,14 +15,17 @@ from ...catalog.exchange.tables.fields import ALL_SHEET_KINDS, PART_KINDS, SHEET
 from ...catalog.exchange.tables.incoming import Incoming
 from ...catalog.exchange.writing import export_bytes, part_for_models, rows_of
 from ...catalog.files import MAX_FILE_BYTES, write_atomically
-from ...catalog.kinds import MATERIAL, MODEL, kind_named
+from ...catalog.kinds import KINDS, MATERIAL, MODEL, kind_named
 from ...catalog.records import MaterialRecord, ModelRecord
 from ...catalog.shipped import shipped_records
-from ...catalog.store.catalog import open_catalog
+from ...catalog.store.catalog import Catalog, open_catalog
+from ...catalog.store.database import catalog_header
 from ...catalog.validation import refusal
 from ...templates.messages import Message, joined
 from ..errors import InputError
 from ..presenting.edits import EditReport, edit_report
+
+WHOLE_SUFFIX = ".sqlite"
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,11 @@ class Export:
     path: Path
     counts: dict[str, int]
     warnings: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ("history", "ratings", "register")  # beside the records that were not asked for
+
+
+def is_whole_catalog(path: Path) -> bool:
+    return path.suffix.lower() == WHOLE_SUFFIX or catalog_header(path) is not None
 
 
 def import_file(
@@ -47,7 +56,7 @@ def import_file(
     `replace` also removes every record that the file lacks. For a sheet, `kind` says what its rows are, `encoding` how
     its text is encoded, and `columns` maps a heading to the key that it stands for; each is otherwise detected. Units
     are read from the headings and cells. `include_hidden` also takes hidden sheets, and hidden or struck-out rows and
-    columns.
+    columns. A `.sqlite` export is restored whole, which needs `replace` unless the catalog is new.
 
     Returns the edit, as `set_values` does, with the `warnings` of the reading.
 
@@ -56,6 +65,13 @@ def import_file(
     >>> api.import_file("masses.csv", dry_run=True).changes[0].values
     (ValueChange(field='mass_kg', old=None, new=7.5),)
     """
+    if is_whole_catalog(Path(path)):
+        if kind or encoding or columns:
+            raise InputError("{path} is a whole catalog, and has no kinds or columns to choose", path=path)
+        with open_catalog(db) as catalog:
+            _require_other_file(Path(path), catalog)
+            edit, warnings = catalog.restore(Path(path), replace=replace, dry_run=dry_run)
+        return dataclasses.replace(edit_report(edit, ()), warnings=tuple(warnings))
     incoming = read_file(Path(path), kind=kind, encoding=encoding, columns=columns, include_hidden=include_hidden)
     if replace and incoming.lines_left_out:
         raise InputError(
@@ -102,14 +118,31 @@ def write_with_materials(model: ModelRecord, materials: Iterable[MaterialRecord]
     return Export(path, {MODEL.plural: 1} | ({MATERIAL.plural: len(own)} if own else {}))
 
 
+def _require_other_file(path: Path, catalog: Catalog) -> None:
+    if os.path.realpath(path) == os.path.realpath(catalog.path):
+        raise InputError("{path} is the catalog's own database; name another file", path=path)
+
+
+def _export_whole(catalog: Catalog, contents: Contents, path: Path) -> Export:
+    catalog.copy_to(path)
+    counts = {kind.plural: len(contents.all(kind)) for kind in KINDS}
+    counts |= {"edits": len(catalog.history()), "issued_sheets": len(catalog.issued_sheets())}
+    drawings = sorted({name for model in contents.all(MODEL) if (name := model.installation_drawing)})
+    advice = Message(
+        "the installation drawings are files of their own; copy them too: {names}", names=", ".join(drawings)
+    )
+    return Export(path, counts, (advice,) if drawings else (), left_out=())
+
+
 def export_file(
     path: str | Path, *, models: Sequence[str] = (), kinds: Sequence[str] = (), db: Path | None = None
 ) -> Export:
     """Write the catalog, or some `models` with what they need, or some `kinds` of record.
 
-    The suffix of `path` chooses the format. One model to TOML is a model file.
+    The suffix of `path` chooses the format. One model to TOML is a model file. Only `.sqlite` holds the
+    history, the stored ratings and the register of datasheets too.
 
-    Returns the `path`, and the `counts` of the records written by kind.
+    Returns the `path`, the `counts` of the records written by kind, and what is `left_out`.
 
     >>> api.export_file("model.toml", models=["RZAM-S-500"]).counts
     {'models': 1}
@@ -117,9 +150,12 @@ def export_file(
     path = Path(path)
     wanted = {kind_named(kind, ALL_SHEET_KINDS) for kind in kinds}
     with open_catalog(db) as catalog:
-        if os.path.realpath(path) == os.path.realpath(catalog.path):
-            raise InputError("{path} is the catalog's own database; export to another file", path=path)
+        _require_other_file(path, catalog)
         contents = catalog.contents()
+        if path.suffix.lower() == WHOLE_SUFFIX:
+            if models or kinds:
+                raise InputError("{path} takes the whole catalog; write a part of it in another format", path=path)
+            return _export_whole(catalog, contents, path)
     if len(models) == 1 and not kinds and path.suffix.lower() == ".toml":
         return write_with_materials(contents.model(models[0]), contents.all(MATERIAL), path)
     if models:

@@ -2,6 +2,10 @@
 
 import json
 import re
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -20,6 +24,7 @@ from spiroid.workflow.documents.customer.quantities import Quantities
 from spiroid.workflow.presenting.words import Words
 
 MODEL = "RZA-S-2000"
+PRINTED = re.compile(r"(?s)\A(?=.*?(DS-\d{4})).*?(RZA-S-2000|RS1-60)")
 NM_PER_LBF_FT = 0.45359237 * 9.80665 * 0.3048
 
 
@@ -207,6 +212,74 @@ def test_a_sheet_that_is_not_written_is_not_registered(spiroid, monkeypatch):
 
     monkeypatch.setattr(service, "write_atomically", refuse)
     assert (spiroid("datasheet", MODEL, "--customer", "-o", "out.html").status, register()) == (2, [])
+
+
+def numbers_on_disk():
+    files = (path for path in Path().iterdir() if path.suffix in (".html", ".part"))
+    return {(number, model) for path in files for number, model in PRINTED.findall(path.read_text("utf-8"))}
+
+
+def assert_no_number_is_given_twice(issue):
+    """After the first sheet has come to grief, issue another model's, and then the first again."""
+    seen = numbers_on_disk()
+    for model in ("RS1-60", MODEL):
+        issue(model=model, name=f"{model}.html")
+    sheets = {(each.number, each.designation) for each in api.issued_datasheets().revisions}
+    assert seen | numbers_on_disk() == sheets and len(dict(sheets)) == 2
+
+
+def test_a_sheet_whose_entry_cannot_be_committed_is_not_written(spiroid, issue, own_database, monkeypatch):
+    api.list_models()
+    monkeypatch.setattr("spiroid.catalog.store.database.LOCK_WAIT_S", 0.05)
+    with closing(sqlite3.connect(own_database, isolation_level=None)) as reader:
+        reader.execute("BEGIN")
+        reader.execute("SELECT * FROM model").fetchall()  # A writer may begin beside a reader, but not commit.
+        outcome = spiroid("datasheet", MODEL, "--customer", "-o", "out.html")
+    assert (outcome.status, "is locked" in outcome.err, numbers_on_disk(), register()) == (2, True, set(), [])
+    assert_no_number_is_given_twice(issue)
+
+
+def test_a_sheet_that_cannot_take_its_file_s_place_keeps_its_number(spiroid, issue, monkeypatch):
+    def in_use(*_):
+        raise PermissionError(13, "The file is open in another program")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", in_use)
+        outcome = spiroid("datasheet", MODEL, "--customer", "-o", "out.html")
+    assert outcome.status == 2 and "another program. DS-0001 is registered all the same" in outcome.err
+    assert_no_number_is_given_twice(issue)
+    assert issue().data["number"] == "DS-0001"
+
+
+KILLED = """
+import os, pathlib, sys
+from spiroid.catalog.store import catalog, rows
+from spiroid.workflow.documents import gathering
+from spiroid.workflow.documents.customer import service
+
+gathering._rated_or_reason = lambda *_: "not in this test"
+owner, name = {step}
+step = getattr(owner, name)
+setattr(owner, name, lambda *given, **named: (step(*given, **named), os._exit(9)))
+service.customer_datasheet(sys.argv[1], "out.html")
+"""
+
+
+@pytest.mark.parametrize(
+    ("step", "is_registered", "is_on_disk"),
+    [
+        ("service, 'render_page'", False, False),
+        ("rows, 'write_issued_sheets'", False, False),
+        ("catalog.Catalog, 'register'", True, False),
+        ("os, 'fsync'", True, True),
+        ("pathlib.Path, 'replace'", True, True),
+    ],
+)
+def test_an_issue_that_is_killed_after_any_step_gives_no_number_twice(issue, step, is_registered, is_on_disk):
+    api.list_models()
+    assert subprocess.run([sys.executable, "-c", KILLED.format(step=step), MODEL]).returncode == 9
+    assert (bool(register()), bool(numbers_on_disk())) == (is_registered, is_on_disk)
+    assert_no_number_is_given_twice(issue)
 
 
 def test_two_sheets_that_are_issued_at_once_never_share_a_number(spiroid, monkeypatch):

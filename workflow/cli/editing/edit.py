@@ -113,7 +113,12 @@ _ROWS = "error-case, shaft-step, bearing, seal, key, spline, bolted-joint"
 @app.command("import")
 def import_command(
     ctx: typer.Context,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="XLSX, XLS, ODS, CSV, TSV, TOML or JSON.")],
+    file: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FILE", help="XLSX, XLS, ODS, CSV, TSV, TOML or JSON; or a .sqlite export, to restore it."
+        ),
+    ],
     dry_run: DryRunOption = False,
     replace: Annotated[bool, typer.Option("--replace", help="Also remove every record that the file lacks.")] = False,
     column: ColumnOption = None,
@@ -123,7 +128,7 @@ def import_command(
     as_json: JsonOption = False,
 ) -> None:
     """Add and update records from a file, all or nothing."""
-    from ...editing.exchange import import_file
+    from ...editing.exchange import import_file, is_whole_catalog
 
     columns = column_keys(column)
     report = import_file(
@@ -136,13 +141,24 @@ def import_command(
         include_hidden=include_hidden,
         db=database_path(ctx),
     )
-    print_edit(report, as_json=as_json, dry_run=dry_run)
+    if is_whole_catalog(file) and not (as_json or dry_run):
+        for warning in report.warnings:
+            warn(warning)
+        print_changes(report, in_full=False)
+        print(f"Restored the records, the history, the ratings and the register from {file}")
+    else:
+        print_edit(report, as_json=as_json, dry_run=dry_run)
 
 
 @app.command()
 def export(
     ctx: typer.Context,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="Ends in .xlsx, .csv, .tsv, .toml or .json.")],
+    file: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FILE", help="Ends in .xlsx, .csv, .tsv, .toml or .json; or in .sqlite, to hold everything."
+        ),
+    ],
     model: Annotated[
         list[str] | None,
         typer.Option("--model", metavar="MODEL", help="Only this model and what it needs. Repeatable."),
@@ -164,6 +180,8 @@ def export(
     else:
         counts = ", ".join(f"{plural.replace('_', ' ')}: {count}" for plural, count in result.counts.items() if count)
         print(f"Wrote {result.path} ({counts or 'no records'})")
+        if result.left_out:
+            print("It leaves out the history, the ratings and the register of datasheets; a .sqlite export holds them.")
 
 
 if TYPE_CHECKING:

@@ -2,13 +2,14 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ....catalog.errors import CatalogError
 from ....catalog.exchange.resolving import resolve_model
 from ....catalog.files import write_atomically
 from ....catalog.store.catalog import Catalog, open_catalog
+from ....catalog.store.register import IssuedSheet
 from ....templates.messages import Message, joined
 from ....templates.notes import NOTES
 from ...assessment.findings.finding import Figure, Finding, Severity, Term
@@ -260,8 +261,26 @@ def _issue(
         for each in printed
     ]
     content = render_page(output, entries[0], units) if kind == "customer" else render_book(output, entries, units)
-    # A sheet that could not be written is not registered, and one that cannot be registered is not written.
-    with catalog.issuing(new, after=issued) if new else nullcontext():
-        write_atomically(output.path, content)
+    _write_registered(catalog, output.path, content, new, issued)
     document = written(output.path, kind, *printed)
     return CustomerDocuments((document,), tuple(skipped), tuple(revisions.values()), tuple(warnings))
+
+
+def _write_registered(
+    catalog: Catalog, path: Path, content: bytes, new: Sequence[IssuedSheet], issued: Sequence[IssuedSheet]
+) -> None:
+    """No number reaches the disk before it is registered, so whatever fails or is killed, none is given twice."""
+    numbers: list[str] = []
+
+    def register() -> None:
+        catalog.register(new, after=issued)
+        numbers.extend(sheet.number for sheet in new)
+
+    try:
+        write_atomically(path, content, register if new else None)
+    except CatalogError as error:
+        if not numbers:
+            raise
+        raise CatalogError(
+            "{cause}. {numbers} is registered all the same: print it again", cause=error, numbers=", ".join(numbers)
+        ) from None
