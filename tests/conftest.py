@@ -2,14 +2,16 @@ import gc
 import json
 import os
 from dataclasses import dataclass
+from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / "build" / "machine-code"))
 
 import pytest
 from hypothesis import settings
 from solved_once import solved_once
 
-from spiroid.workflow.cli.app import main
+from spiroid.workflow.cli.app import CRASHED, main
 from spiroid.workflow.running.ratings import rate as service
 
 gc.set_threshold(50_000)  # as the command line does
@@ -59,6 +61,8 @@ def spiroid(capsys):
         capsys.readouterr()
         with pytest.raises(SystemExit) as stop:
             main([str(argument) for argument in arguments])
+        if stop.value.code == CRASHED:
+            raise stop.value.__cause__
         printed = capsys.readouterr()
         return Outcome(stop.value.code or 0, printed.out, printed.err)
 

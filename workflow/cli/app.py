@@ -1,11 +1,14 @@
 """The `spiroid` command: global options, the list of commands, and exit statuses."""
 
 import atexit
+import errno
 import gc
 import importlib
 import io
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -16,6 +19,9 @@ from typer.main import get_command
 from ..errors import BAD_INPUT
 from ..mechanics.threads import share_one_heap
 from ..sources import CodeChangedError
+
+CRASHED = 3
+PIPE_CLOSED = 141  # as a shell reports it
 
 # Command -> its module in this package, in the order of the help. Each module has a Typer named `app`.
 COMMAND_MODULES = {
@@ -38,6 +44,22 @@ COMMAND_MODULES = {
 }
 
 
+class _HiddenFromTyperError(Exception):
+    """Carries an error that Typer would end with status 1, which means here that a check has failed."""
+
+
+@contextmanager
+def _hiding_from_typer() -> Iterator[None]:
+    try:
+        try:
+            yield
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
+    except (EOFError, BrokenPipeError) as error:
+        raise _HiddenFromTyperError from error
+
+
 class LazyCommands(TyperGroup):
     """Imports a command's module only when it is asked for, which keeps start-up short."""
 
@@ -51,6 +73,14 @@ class LazyCommands(TyperGroup):
         command = getattr(command, "commands", {}).get(cmd_name, command)  # A module may hold several commands.
         command.name = cmd_name
         return command
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        with _hiding_from_typer():
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: Any) -> Any:
+        with _hiding_from_typer():
+            return super().invoke(ctx)
 
 
 app = typer.Typer(
@@ -79,7 +109,7 @@ def global_options(
 ) -> None:
     """Rate spiroid gearboxes for pipeline valves, keep their catalog and print their documents.
 
-    Exit status: 0 done and passed, 1 a check failed, 2 bad input.
+    Exit status: 0 done and passed, 1 a check failed, 2 bad input, 3 an unexpected error.
     """
     ctx.obj = db
 
@@ -101,3 +131,23 @@ def main(arguments: list[str] | None = None) -> None:
     except (*BAD_INPUT, CodeChangedError) as error:
         print(f"Error: {error}", file=sys.stderr)
         raise SystemExit(2) from None
+    except Exception as error:
+        cause = (error.__cause__ if isinstance(error, _HiddenFromTyperError) else None) or error
+        # Windows reports a closed pipe as an invalid argument.
+        if getattr(cause, "errno", None) in (errno.EPIPE, errno.EINVAL) and _is_output_closed():
+            raise SystemExit(PIPE_CLOSED) from None
+        from .common.crashes import report_crash
+
+        with suppress(OSError):
+            report_crash(cause, sys.argv[1:] if arguments is None else arguments)
+        raise SystemExit(CRASHED) from cause
+
+
+def _is_output_closed() -> bool:
+    """Tell whether the output's reader has left, as `head` does. If so, let the rest of the output go nowhere."""
+    try:
+        os.write(1, b"\n")
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        return True
+    return False

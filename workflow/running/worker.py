@@ -79,6 +79,9 @@ def take_calls() -> None:
     """Run the owner's calls, one after another. This is the worker's side."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     calls, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # On Windows, NumPy's first import looks at the standard input, and would wait for the thread that reads this pipe.
+    with open(os.devnull, "rb") as nothing:  # noqa: PTH123
+        os.dup2(nothing.fileno(), 0)
     os.dup2(2, 1)  # What a library prints must not get among the answers.
     waiting: queue.SimpleQueue[tuple[str, bytes]] = queue.SimpleQueue()
 

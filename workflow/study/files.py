@@ -35,7 +35,7 @@ def prepare_study_file(
     if sets_file and path.resolve() == sets_file.resolve():
         raise InputError("cannot write {path}: it holds the error sets", path=path)
     if suffix == ".json":
-        return lambda study: write_atomically(path, json.dumps(to_plain(study), ensure_ascii=False, indent=2).encode())
+        return lambda study: write_atomically(path, json.dumps(to_plain(study), indent=2).encode())
     from .workbook import study_workbook
 
     return lambda study: write_atomically(path, study_workbook(study))

@@ -16,7 +16,8 @@ REDIRECTED_WIDTH = 200
 
 
 def print_json(result: object) -> None:
-    print(json.dumps(to_plain(result), ensure_ascii=False, indent=2, allow_nan=False))
+    """Print ASCII alone, with escapes, since PowerShell reads a pipe in the console's code page."""
+    print(json.dumps(to_plain(result), indent=2, allow_nan=False))
 
 
 def warn(message: str) -> None:
@@ -114,7 +115,7 @@ def _showing_compilation(show: Callable[[str], None]) -> Iterator[None]:
 
     def shown(record: logging.LogRecord) -> bool:
         show(record.getMessage())
-        return False
+        return record.levelno > logging.INFO
 
     LOG.setLevel(logging.INFO)
     LOG.addFilter(shown)
