@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
+# Tests and benchmarks have caches of their own, but share the compiled solver.
+export NUMBA_CACHE_DIR ?= $(CURDIR)/build/machine-code
 
-.PHONY: setup demo test browser-test calculix-test tutorial-test lint wheel-check bench bench-quick examples reference clean
+.PHONY: setup demo test browser-test calculix-test tutorial-test lint wheel-check windows-check bench bench-quick examples reference clean
 
 setup: $(READY)
 
@@ -45,6 +47,11 @@ lint: $(READY)
 
 wheel-check: $(READY)
 	.ci/wheel-check $(BIN)/python
+
+# The daily work with Windows' Python under Wine. The script names what it needs.
+windows-check: $(READY)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check 'uv>=0.11'
+	tests/systems/under-wine $(BIN)/python
 
 # All benchmarks, or some: make bench BENCH="rating solvers". Arguments follow after colons: BENCH=release:rate:size
 BENCH ?= $(patsubst tests/benchmarks/bench_%.py,%,$(wildcard tests/benchmarks/bench_*.py))
