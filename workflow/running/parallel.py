@@ -3,6 +3,8 @@
 import warnings
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor
+from pathlib import Path
+from tempfile import gettempdir
 from typing import Any, TypeVar
 
 from ..errors import InputError
@@ -32,7 +34,8 @@ def run_unordered(
     warnings.filterwarnings("ignore", "A worker stopped while some jobs were given", UserWarning)
     # The same number of processes for every batch, since another number would make joblib start them anew.
     processes = 1 if len(tasks) == 1 else min(workers or cpu_count(), max(cpu_count(), len(tasks)))
-    with parallel_config(backend="loky", inner_max_num_threads=1):
+    # joblib never makes its temporary folder here, but fails if the path is not ASCII, as under a Cyrillic user's name.
+    with parallel_config(backend="loky", inner_max_num_threads=1, temp_folder=Path(gettempdir()).anchor):
         # No `max_nbytes`: joblib would pass large arrays as mapped files, which Windows cannot delete while in use.
         pool = Parallel(processes, return_as="generator_unordered", batch_size=1, max_nbytes=None)
         digest, threads = code_version(function), max((workers or cpu_count()) // len(tasks), 1)

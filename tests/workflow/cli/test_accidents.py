@@ -67,6 +67,15 @@ def test_json_is_ascii_and_keeps_its_text(spiroid, tmp_path):
         assert text.isascii() and "σ ≤ 5 µm, взвешен" in str(json.loads(text))
 
 
+def test_parallel_tasks_run_for_a_user_with_a_cyrillic_name(tmp_path):
+    (folder := tmp_path / "Инженер").mkdir()
+    script = "import textwrap as p, spiroid.workflow.running.parallel as r; "
+    script += "print(sorted(r.run_unordered(p.dedent, {1: (' b',), 2: (' d',)}, 2)))"
+    environment = os.environ | dict.fromkeys(("TMPDIR", "JOBLIB_TEMP_FOLDER"), str(folder))
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("[(1, 'b'), (2, 'd')]\n", "")
+
+
 def test_a_worker_s_standard_input_is_not_the_pipe_that_it_waits_on():
     worker = Worker()
     try:
