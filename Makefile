@@ -53,7 +53,7 @@ windows-check: $(READY)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check 'uv>=0.11'
 	tests/systems/under-wine $(BIN)/python
 
-# All benchmarks, or some: make bench BENCH="rating solvers". Arguments follow after colons: BENCH=release:rate:size
+# All benchmarks, or some: make bench BENCH="rating solvers". Arguments follow after colons: BENCH=release:first:rate
 BENCH ?= $(patsubst tests/benchmarks/bench_%.py,%,$(wildcard tests/benchmarks/bench_*.py))
 bench: $(READY)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[bench]'

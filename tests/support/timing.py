@@ -8,6 +8,7 @@ from pathlib import Path
 
 SPIROID = Path(sys.executable).with_name("spiroid")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
+os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[2] / "build" / "machine-code"))
 
 
 def fastest_s(work, repeats=5):

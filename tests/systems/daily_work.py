@@ -68,12 +68,14 @@ def check_pages():
     start = time.perf_counter()
     with api.serve(browser=False, db=CATALOG) as server:
         assert MODELS[0] in browser.open(server.address).read().decode()
-        address = server.address.partition("/?")[0] + "/model/rating?name=RZA-S-8200&lang=ru"
+        root = server.address.partition("/?")[0]
+        assert "followJob" in browser.open(f"{root}/static/pages.js").read().decode()
+        address = f"{root}/model/rating?name={MODELS[0]}&lang=ru"  # A worker solves the maps of its flanks.
         while "data-job" in (page := browser.open(address).read().decode()):
             assert time.perf_counter() - start < LONGEST_S, page
             time.sleep(0.5)
         assert "Контактное давление" in page, page
-    print(f"{time.perf_counter() - start:5.1f} s  a rating in `serve`")
+    print(f"{time.perf_counter() - start:5.1f} s  a job in `serve`")
 
 
 def main(*arguments):
