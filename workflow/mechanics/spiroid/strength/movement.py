@@ -6,23 +6,26 @@ each unit of area and of flow stress, and the square of that is a quadratic form
 """
 
 import math
+from typing import Annotated
 
 import numpy as np
 
 from ...arrays import Floats
-from ...compiling import compiled
+from ...compiling import ahead, compiled
+
+Cuts = Annotated[Floats, 5]  # (floors, patches, lines, 6, layers)
 
 ITERATIONS = 6
 _TERMS = 21  # of a symmetric form in six unknowns: its lower triangle, row after row
 _LANES = 16  # loops of a multiple of this length run in the vector registers alone
 
 
+@ahead
 @compiled
-def least_ratios(floor: Floats, first: Floats, last: Floats, pressure_angle_rad: Floats) -> Floats:
+def least_ratios(floor: Cuts, first: Cuts, last: Cuts, pressure_angle_rad: Floats) -> Floats:
     """Return each patch's least ratio of dissipation to work in mm², over all floors and pairs of sides.
 
-    By the upper-bound theorem that is its collapse force over the flow stress. `floor` and the sides `first` and `last`
-    are each (floors, patches, lines, 6, layers).
+    By the upper-bound theorem that is its collapse force over the flow stress. `first` and `last` are the sides.
     """
     before_first, before_last = floor.shape[-1], floor.shape[-1] + first.shape[-1]
     forms = np.zeros((_TERMS, math.ceil((before_last + last.shape[-1]) / _LANES) * _LANES))
