@@ -10,7 +10,7 @@ from ...catalog.names import name_key, search_pattern
 from ...catalog.records import ModelRecord
 from ...catalog.store.catalog import Catalog, open_catalog
 from ...catalog.store.queries import ModelLine
-from ..assessment.models.drive_train import Value, drive_train
+from ..assessment.models.drive_train import Value, stages_and_ratio
 from ..errors import InputError
 from .overview import RatingStatus, rating_state
 
@@ -74,7 +74,7 @@ def _values(catalog: Catalog, order: str, lines: list[ModelLine]) -> dict[str, A
         values = ((line.designation, getattr(line, order)) for line in lines)
         return {name: name_key(value) if isinstance(value, str) else value for name, value in values}
     if order == "ratio":
-        ratios = ((each.designation, drive_train(resolve_record(catalog, each)).ratio) for each in catalog.models())
+        ratios = ((each.designation, stages_and_ratio(resolve_record(catalog, each))[1]) for each in catalog.models())
         return {name: ratio.value for name, ratio in ratios if ratio}
     stored = catalog.rated_designations() & {line.designation for line in lines}
     ratings = {name: rating for name in stored if (rating := _listed(catalog, catalog.model(name)).rating)}
@@ -85,7 +85,7 @@ def _values(catalog: Catalog, order: str, lines: list[ModelLine]) -> dict[str, A
 
 def _listed(catalog: Catalog, record: ModelRecord) -> ListedModel:
     model = resolve_record(catalog, record)
-    return ListedModel(model, drive_train(model).ratio, *rating_state(catalog, model))
+    return ListedModel(model, stages_and_ratio(model)[1], *rating_state(catalog, model))
 
 
 def _sorted(lines: list[ModelLine], values: dict[str, Any], descending: bool) -> list[ModelLine]:

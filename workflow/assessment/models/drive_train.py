@@ -110,10 +110,7 @@ def drive_train(
     """
     require_rim_pull_limit(rim_pull_limit_n)
     record = model.record
-    stages = tuple(_stage(stage) for stage in (model.input_stage, record.gear) if stage is not None)
-    ratio = _ratio([stage.ratio.value if stage.ratio else None for stage in stages], record.overall_ratio)
-    if len(stages) == 1 and stages[0].ratio:
-        ratio = stages[0].ratio
+    stages, ratio = stages_and_ratio(model)
     travel_deg = 90.0 if model.family and model.family.motion == "quarter-turn" else 360.0
     torque_nm = record.max_torque_nm if torque_nm is None else torque_nm
 
@@ -168,6 +165,14 @@ def drive_train(
         rim_pull_exceeded=needed_mm.value > wheel_mm.value if needed_mm and wheel_mm else None,
         input_losses_unknown=any(found.input_losses_unknown for found in lowest.values() if found),
     )
+
+
+def stages_and_ratio(model: "ResolvedModel") -> tuple[tuple[Stage, ...], Value | None]:
+    """Return the stages from the input on, and the ratio of them all."""
+    stages = tuple(_stage(stage) for stage in (model.input_stage, model.record.gear) if stage is not None)
+    if len(stages) == 1 and stages[0].ratio:
+        return stages, stages[0].ratio
+    return stages, _ratio([stage.ratio.value if stage.ratio else None for stage in stages], model.record.overall_ratio)
 
 
 def measured_efficiencies(test: TypeTestRecord, flank: Flank) -> tuple[float, ...]:
