@@ -13,7 +13,7 @@ from ...presenting.words import N_
 
 _KEYS = [each.key for each in editable_fields(ModelRecord)]
 DUTY = ("designation", "family", "max_torque_nm", "peak_torque_nm", "wp_limit_um", "gear.material")
-GEOMETRY = tuple(f"gear.{key}" for key in (*GEOMETRY_KEYS, "ratio"))
+GEOMETRY = tuple(f"gear.{key}" for key in (*GEOMETRY_KEYS, "ratio", "end_chamfer_mm"))
 RELIEF = tuple(key for key in _KEYS if key.startswith(("gear.right.", "gear.left.")))
 HOB = tuple(key for key in _KEYS if key.startswith("gear.hob"))
 TOLERANCES = tuple(key for key in _KEYS if key.startswith("gear.tolerances."))
