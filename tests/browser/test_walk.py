@@ -75,6 +75,8 @@ def test_a_size_is_edited_rated_and_its_datasheet_downloaded(page, db):
     expect(page.get_by_role("progressbar")).to_be_visible()
     page.reload()
     slider = page.get_by_role("slider", name="Phase")
+    slider.wait_for()
+    page.wait_for_load_state()  # The finished job has loaded the page anew, and its styles come after the slider.
     slider.press("Home")
     shown = page.locator(".pressure [data-frame]:visible")
     expect(shown).to_have_attribute("data-frame", "0")
