@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 
@@ -18,6 +18,13 @@ class IssuedSheet:
     @property
     def number(self) -> str:
         return f"DS-{self.serial:04d}"
+
+    def filed_under(self, designation: str) -> "IssuedSheet":
+        """Return the sheet under another designation. Its figures keep the one that was printed, if that differs."""
+        figures = {"designation": self.designation} | self.figures
+        if figures["designation"] == designation:
+            del figures["designation"]
+        return replace(self, designation=designation, figures=figures)
 
 
 def latest_revisions(sheets: Iterable[IssuedSheet]) -> dict[str, IssuedSheet]:

@@ -93,10 +93,7 @@ def carry_issued_sheets(connection: Connection, edit_id: int) -> None:
             number=others[0].number,
         )
     for sheet in own:
-        figures = {"designation": old} | sheet.figures
-        if figures["designation"] == new:
-            del figures["designation"]
         connection.execute(
             "UPDATE issued_sheet SET designation = ?, figures = ? WHERE serial = ? AND revision = ?",
-            (new, json.dumps(figures, ensure_ascii=False), sheet.serial, sheet.revision),
+            (new, json.dumps(sheet.filed_under(new).figures, ensure_ascii=False), sheet.serial, sheet.revision),
         )

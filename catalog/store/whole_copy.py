@@ -1,6 +1,5 @@
 """The export that holds everything, which is a database of its own, and its restoring."""
 
-import dataclasses
 import sqlite3
 from collections.abc import Sequence
 from datetime import UTC, datetime
@@ -23,8 +22,8 @@ def write_copy(database: Database, path: Path) -> None:
     """Replace an earlier export, but no catalog that has been worked in: its register may be the only one."""
     if catalog_header(path) and not is_sealed(path.resolve()):
         raise CatalogError("{path} is a catalog that has been worked in; export to another file", path=path)
-    with TemporaryDirectory() as folder, database.snapshot() as connection:
-        database.revision(connection)  # This waits for a writer, and keeps the next one out.
+    # SQLite's backup is of one moment by itself. The snapshot takes no lock, and only words the errors.
+    with TemporaryDirectory() as folder, database.snapshot():
         sealed_copy(database.stand_in or database.path, copy := Path(folder) / "copy.sqlite")
         content = copy.read_bytes()
     write_atomically(path, content)
@@ -78,28 +77,21 @@ def _replace_rows(source: sqlite3.Connection, target: sqlite3.Connection) -> Non
         target.executemany(f'INSERT INTO "{name}" ({columns}) VALUES ({places})', rows)
 
 
-def _as_printed(sheet: IssuedSheet) -> IssuedSheet:
-    figures = dict(sheet.figures)
-    return dataclasses.replace(sheet, designation=figures.pop("designation", sheet.designation), figures=figures)
-
-
 def _issued_since(restored: Sequence[IssuedSheet], issued: Sequence[IssuedSheet], path: Path) -> list[IssuedSheet]:
     """Return the present register's sheets that the export lacks, under the names that their numbers have there."""
-    known = {(sheet.serial, sheet.revision): _as_printed(sheet) for sheet in restored}
+    known = {(sheet.serial, sheet.revision): sheet for sheet in restored}
     names = {sheet.serial: sheet.designation for sheet in restored}
     later = []
-    for sheet in issued:
-        printed, name = _as_printed(sheet), names.get(sheet.serial, sheet.designation)
-        is_renumbered = sheet.serial not in names and name in names.values()
-        if is_renumbered or known.get((sheet.serial, sheet.revision), printed) != printed:
+    for sheet in (each.filed_under(names.get(each.serial, each.designation)) for each in issued):
+        is_renumbered = sheet.serial not in names and sheet.designation in names.values()
+        if is_renumbered or known.get((sheet.serial, sheet.revision), sheet) != sheet:
             raise CatalogError(
                 "the register in {path} contradicts this catalog's {number}; restore it into a new catalog",
                 path=path,
                 number=sheet.number,
             )
         if (sheet.serial, sheet.revision) not in known:
-            renamed = {"designation": printed.designation} if name != printed.designation else {}
-            later.append(dataclasses.replace(printed, designation=name, figures=renamed | printed.figures))
+            later.append(sheet)
     return later
 
 
