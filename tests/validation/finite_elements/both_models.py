@@ -37,7 +37,7 @@ def fast(gear, flank, member, patches):
     for patch in patches:
         bending = member_bending(gear, flank, patch.points, patch.along_mm)[MEMBERS.index(member)]
         stresses = (
-            bending.root_stress_mpa(patch.force),
+            structural_stress(bending.response.root_stress @ (patch.force @ bending.loads)),
             bending.response.fillet.peak_stress(patch.force @ bending.loads),
         )
         figures.append((np.sum((patch.force @ bending.factor) ** 2), *np.max(stresses, axis=1)))

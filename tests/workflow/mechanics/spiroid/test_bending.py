@@ -118,7 +118,7 @@ def responses(gear, flank):
             [
                 (
                     np.sum((force @ member.factor) ** 2) * STEEL.elastic_modulus_mpa * module,
-                    member.root_stress_mpa(force).max() * module**2,
+                    structural_stress(member.response.root_stress @ (force @ member.loads)).max() * module**2,
                     member.response.fillet.peak_stress(force @ member.loads).max() * module**2,
                 )
                 for force in bands / bands.sum(axis=1, keepdims=True)

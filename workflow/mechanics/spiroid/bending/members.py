@@ -13,7 +13,6 @@ from ..geometry.outline import outline
 from ..geometry.surface import Surface, turned
 from .response import RibResponse, rib_response
 from .ribs import WheelTooth, WormThread
-from .root import structural_stress
 
 WHEEL_STATIONS = 17
 SPAN_MODULES = 0.7  # of the splines, away from the ends
@@ -33,10 +32,6 @@ class Bending:
     along_mm: Floats  # (n,): where each point lies on this member
     modes: Floats  # (n, modes): those by which a force on each point moves the neighbours
     coupling: Floats  # (pitches, modes, modes) in mm/N, for the pair whose turn is from n pitches more to n less
-
-    def root_stress_mpa(self, force_n: Floats, part: slice = slice(None)) -> Floats:
-        """Return the structural stress of each root section under normal forces on the points `part`."""
-        return structural_stress(self.response.root_stress @ (force_n @ self.loads[part]))
 
 
 def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) -> tuple[Bending, Bending]:
