@@ -1,11 +1,14 @@
 """Long work: its progress, its result, cancelling it and starting it again."""
 
+from collections.abc import Callable
+from functools import cache, partial
+
 from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse, Response
 
 from ...design.sizing.service import Sizing
 from ...design.whole.service import WholeSizing
-from ...documents.customer.revisions import Revision, issued_datasheets
+from ...documents.customer.revisions import Register, Revision, issued_datasheets
 from ...documents.customer.service import CustomerDocuments
 from ...documents.gathering import Documents
 from ...editing.drafts import Draft
@@ -21,16 +24,21 @@ def _job(visit: Visit) -> Job[Label]:
     return visit.one_of({job.id: job for job in visit.site.jobs.all()})
 
 
-def _sheets_now(visit: Visit, job: Job[Label]) -> tuple[Revision, ...]:
+def _register(visit: Visit) -> Callable[[], Register]:
+    """Read the register only if a job has sheets, and once for all of them, since that reads every model."""
+    return cache(partial(issued_datasheets, db=visit.site.db))
+
+
+def _sheets_now(job: Job[Label], register: Callable[[], Register]) -> tuple[Revision, ...]:
     """Return the register's entries for the datasheets of a job, in the state that they have now."""
     if not isinstance(job.result, CustomerDocuments) or not job.result.revisions:
         return ()
-    now = {(each.number, each.revision): each for each in issued_datasheets(db=visit.site.db).revisions}
+    now = {(each.number, each.revision): each for each in register().revisions}
     found = ((then, now[then.number, then.revision]) for then in job.result.revisions)
     return tuple(then if each.state == "current" else each for then, each in found)
 
 
-def _outcome(visit: Visit, job: Job[Label]) -> str:
+def _outcome(job: Job[Label], register: Callable[[], Register]) -> str:
     """A job that has ended without an error may still have been answered with no."""
     result = job.result
     is_refused = isinstance(result, CustomerDocuments) and not result.documents
@@ -39,13 +47,14 @@ def _outcome(visit: Visit, job: Job[Label]) -> str:
         return N_("refused")
     if isinstance(result, Sizing | WholeSizing) and not result.model:
         return N_("nothing passes")
-    states = {each.state for each in _sheets_now(visit, job)} - {"new", "current"}
+    states = {each.state for each in _sheets_now(job, register)} - {"new", "current"}
     return states.pop() if states else job.state
 
 
 def show_all(visit: Visit) -> Response:
     jobs = [visit.site.jobs.snapshot(job) for job in visit.site.jobs.all()]
-    return visit.page("jobs.html", jobs=jobs, outcomes={job.id: _outcome(visit, job) for job in jobs})
+    register = _register(visit)
+    return visit.page("jobs.html", jobs=jobs, outcomes={job.id: _outcome(job, register) for job in jobs})
 
 
 def show(visit: Visit) -> Response:
@@ -53,7 +62,7 @@ def show(visit: Visit) -> Response:
     if job.label.address:
         return visit.redirect(job.label.address)
     is_older = job.label.last_edit != visit.site.stamp().last_edit
-    return visit.page("job.html", job=job, sheets=_sheets_now(visit, job), is_older=is_older)
+    return visit.page("job.html", job=job, sheets=_sheets_now(job, _register(visit)), is_older=is_older)
 
 
 def status(visit: Visit) -> Response:
