@@ -18,9 +18,8 @@ from ...errors import InputError
 from .terms import ROLES, Role
 
 LONGEST_SUBJECT = 200
-BY_PLACE = re.compile(
-    r"(?:.+ )?(?:column [a-z]{1,3}|row \d+)|@(?:.+!)?[a-z]{1,3}\d+"
-)  # It names a column by its place.
+# It names a column by its place.
+BY_PLACE = re.compile(r"(?:.+ )?(?:column [a-z]{1,3}|row \d+)|@(?:.+!)?[a-z]{1,3}\d+")
 _CELLS_NAMED = 6
 
 

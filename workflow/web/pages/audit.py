@@ -59,9 +59,8 @@ def submit(visit: Visit) -> Response:
             done = unwaive(form.get("finding", ""), db=site.db).waivers[0]
             told = Message("The waiver of {rule} for {model} is withdrawn.", rule=done.rule, model=done.model)
         else:
-            done = waive(form.get("finding", ""), form.get("reason", ""), model=form.get("model"), db=site.db).waivers[
-                0
-            ]
+            finding, reason = form.get("finding", ""), form.get("reason", "")
+            done = waive(finding, reason, model=form.get("model"), db=site.db).waivers[0]
             told = Message("The finding of {rule} for {model} is waived.", rule=done.rule, model=done.model)
     except BAD_INPUT as error:
         return show(visit, str(error))

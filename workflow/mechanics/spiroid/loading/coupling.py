@@ -19,9 +19,7 @@ FULL_STEPS = 6  # Later ones go half way, since the load on a soft tip of the th
 
 
 class Coupling(NamedTuple):
-    modes: Annotated[
-        Singles, 2
-    ]  # (modes, cells), by which pairs move each other through the wheel's rim and the worm's core
+    modes: Annotated[Singles, 2]  # (modes, cells), by which pairs move each other through the rim and the core
     between: Annotated[Floats, 3]  # (pairs from -n to n after the loaded one, its modes, theirs), in mm/N
     thread: ThreadLoads
     turn_rad: Floats  # of the teeth of all phases
