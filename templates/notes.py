@@ -67,7 +67,8 @@ _RATING_ASSUMPTIONS = {
     "run_in": "w_p is accumulated over run-in; root stress is elastic and taken from the first pass. "
     "Fatigue and wear are not rated.",
     "accuracy": "This is a calculation, not a test. In single cases w_p differs from published results by a factor of "
-    "2 or more. The torque on a tooth is within 5% of finite elements, and up to 20% from those results.",
+    "2 or more. In the cases compared, the torque on a tooth is within 5% of finite elements, and up to 20% from those "
+    "results.",
     "no_errors": "The gear is taken as exact: no production errors are included.",
     "errors": "Error case '{name}': centre distance {center_distance:g}, shaft angle {shaft_angle:g}, lead {lead:g}, "
     "profile {profile:g}, wheel axial {wheel_axial:g} µm.",
