@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...arrays import Flags, Floats
 from ...compiling import interpreted
@@ -29,6 +31,7 @@ from .settings import Roughness, Settings, Solver
 # A gear whose flanks would have to sink in further than this is crushed: small-strain contact no longer describes it.
 CRUSH_MODULES = 0.25
 APPROACH_EXPONENT = 0.8  # about how the approach grows with the torque: the first guess at another torque
+KEPT_PASSES = 2  # A check solves the first pass at both its torques before it runs either in.
 TABOR_FACTOR = 3  # microhardness over yield strength
 
 
@@ -173,20 +176,33 @@ class _Cycle:
         self._coupling = coupling(mesh, gaps.turn_rad)
         self._torque_nm = math.nan
         self._histories_mm: list[tuple[float, ...]] = [()] * len(phases)
-        # A first pass, while the teeth still have the limit pressures with which a run-in goes on from it.
-        self._just_solved: tuple[tuple[float, bool], list[PhaseLoad]] | None = None
+        # The latest first passes, each with the limit pressures and the states from which a run-in goes on.
+        self._first_passes: dict[tuple[float, bool], tuple[list[PhaseLoad], list[NDArray[Any]]]] = {}
 
     def solve(self, torque_nm: float, removed_mm: Floats | None, elastic: bool) -> list[PhaseLoad] | None:
-        is_new = removed_mm is None
-        if is_new and self._just_solved and self._just_solved[0] == (torque_nm, elastic):
-            return self._just_solved[1]
+        is_new, key = removed_mm is None, (torque_nm, elastic)
+        if is_new and key in self._first_passes:
+            loads, left_behind = self._first_passes[key]
+            for own, kept in zip(self._left_behind(), left_behind, strict=True):
+                own[:] = kept
+            self._torque_nm = torque_nm
+            return loads
         removed_mm = np.zeros(self._mesh.size) if removed_mm is None else removed_mm
         load, solved = PassLoad(float(torque_nm), removed_mm, is_new, elastic, False), room_for_solutions(self._teeth)
         if not self._pass(load, empty_factors(self._teeth.turn_rad.size), solved):
             return None
         loads = self._loads(solved)
-        self._just_solved = ((torque_nm, elastic), loads) if is_new else None
+        if is_new:
+            self._first_passes[key] = loads, [each.copy() for each in self._left_behind()]
+            self._first_passes = dict([*self._first_passes.items()][-KEPT_PASSES:])
         return loads
+
+    def _left_behind(self) -> list[NDArray[Any]]:
+        """Return the arrays that a pass changes, and that the next one starts from."""
+        teeth, coupled = self._teeth, self._coupling
+        worm = [self._worm.motions_per_nm] if self._worm else []
+        by_tooth = teeth.states, teeth.limit_pressure_mpa, coupled.moved_per_nm, coupled.bent_per_nm
+        return [teeth.approach_rad, *by_tooth, *worm]
 
     def roll(self, torque_nm: float, imprint_mm: Floats) -> Iterator[RunInPass]:
         load, solved = (
@@ -201,7 +217,7 @@ class _Cycle:
         """Solve every phase once into `solved`. Return False if the gear is crushed."""
         if load.torque_nm != self._torque_nm and math.isfinite(self._torque_nm):
             self._teeth.approach_rad[:] *= (load.torque_nm / self._torque_nm) ** APPROACH_EXPONENT
-        self._just_solved, self._torque_nm = None, load.torque_nm
+        self._torque_nm = load.torque_nm
         phase, count = 0, len(self._phases)
         given = self._flank, self._teeth, self._worm, self._coupling, load, factors, solved
         while phase < count:
