@@ -54,6 +54,12 @@ def compiled(function: Callable[Arguments, Result]) -> Callable[Arguments, Resul
     return call
 
 
+def compiled_in_place(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Return `compiled(function)` for one that makes and returns no array, and so need not count references to any."""
+    vars(function)["is_in_place"] = True
+    return compiled(function)
+
+
 def ahead(call: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
     """Mark a `compiled` function that every rating calls from Python, so that any process may compile it beforehand.
 

@@ -68,7 +68,9 @@ class _Part(codegen.JITCodeLibrary):  # type: ignore[misc]
 @cache
 def _part(function: Any, arguments: tuple[Any, ...]) -> Any:
     flags, context = compiler.Flags(), cpu_target.target_context
-    cpu_target.options.parse_as_flags(flags, OPTIONS | {"no_cpython_wrapper": True})
+    cpu_target.options.parse_as_flags(
+        flags, OPTIONS | {"no_cpython_wrapper": True, "_nrt": "is_in_place" not in vars(function)}
+    )
     flags.no_compile, library = True, _Part(context.codegen(), function.__qualname__)
     return compiler.compile_extra(cpu_target.typing_context, context, function, arguments, None, flags, {}, library)
 

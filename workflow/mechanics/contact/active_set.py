@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..compiling import compiled
+from ..compiling import compiled, compiled_in_place
 from ..errors import MechanicsError
-from .cholesky import Factor, empty_factor, solve_two, updated
+from .cholesky import Factor, empty_factor, is_current, solve_two, updated
 from .problem import ELASTIC, OPEN, YIELDED, Band, Packed, Problem, Solution, States, first_touch, rough_approach
 
 JOINT_STEPS = 25
@@ -24,6 +24,7 @@ MOST_STEPS = 100_000  # far more than were ever seen; compiled code cannot be in
 UNSETTLED = "the contact solver did not settle: try another grid"
 
 # The rows of the array that follows from a guess. Force and residual are each a base plus the approach times a rate.
+# Until the two results are filled in, `_respond` works in their rows.
 _BASE_N, _RATE_N, _BASE_MM, _RATE_MM, FORCE_N, PLASTIC_MM = range(6)
 
 
@@ -57,7 +58,7 @@ def solve_packed(
     After `joint_steps` steps the approach is bracketed, and after `pivot_tries` without gain Murty's rule takes over.
     """
     pairs, starts = problem.first_rows.size, problem.starts
-    cells, wanted = np.empty((6, states.size)), np.empty(states.size, np.int8)
+    cells, wanted, room = np.empty((6, states.size)), np.empty(states.size, np.int8), np.empty(states.size, np.intp)
     wrong, fewest, tries = np.empty(pairs, np.intp), np.empty(pairs, np.intp), np.empty(pairs, np.intp)
     _prepare_guess(problem, states)
     for pair in range(pairs):
@@ -70,7 +71,15 @@ def solve_packed(
             raise MechanicsError(UNSETTLED)
         for pair in range(pairs):
             if wrong[pair]:
-                factors[pair] = _respond(problem, pair, states, factors[pair], cells)
+                factor, first_row, own = (
+                    factors[pair],
+                    problem.first_rows[pair],
+                    states[starts[pair] : starts[pair + 1]],
+                )
+                if not is_current(factor, first_row, own):
+                    factor = updated(factor, problem.compliance, first_row, own, problem.spring[starts[pair] :])
+                    factors[pair] = factor
+                _respond(problem, pair, states, factor, cells, room)
         base_load, stiffness = _load_line(problem.arm_mm, cells)
         balancing = (problem.load - base_load) / stiffness if stiffness > 0 else math.nan
         if is_joint and iterations <= joint_steps and math.isfinite(balancing):
@@ -124,7 +133,7 @@ def _prepare_guess(problem: Packed, states: States) -> None:
             states[cell] = ELASTIC if approach * problem.arm_mm[cell] - problem.gap_mm[cell] > deepest_mm / 2 else OPEN
 
 
-@compiled
+@compiled_in_place
 def _load_line(arm_mm: Floats, cells: Floats) -> tuple[float, float]:
     """Return the load that is carried at no approach, and its slope against the approach."""
     base, slope = 0.0, 0.0
@@ -134,7 +143,7 @@ def _load_line(arm_mm: Floats, cells: Floats) -> tuple[float, float]:
     return base, slope
 
 
-@compiled
+@compiled_in_place
 def _correct(problem: Packed, states: States, cells: Floats, approach: float, wanted: States, wrong: Indices) -> int:
     """Fill in the forces, the states that they call for, and each pair's number of wrong cells; return their sum."""
     largest_n, total, band = 0.0, 0, problem.compliance
@@ -157,7 +166,7 @@ def _correct(problem: Packed, states: States, cells: Floats, approach: float, wa
     return total
 
 
-@compiled
+@compiled_in_place
 def _adopt(states: States, wanted: States, start: int, stop: int, only_the_last: bool) -> None:
     for cell in range(stop - 1, start - 1, -1):
         if states[cell] != wanted[cell]:
@@ -166,12 +175,12 @@ def _adopt(states: States, wanted: States, start: int, stop: int, only_the_last:
                 return
 
 
-@compiled
-def _respond(problem: Packed, pair: int, states: States, factor: Factor, cells: Floats) -> Factor:
+@compiled_in_place
+def _respond(problem: Packed, pair: int, states: States, factor: Factor, cells: Floats, yielded: Indices) -> None:
     """Fill in the pair's bases and rates. Few cells are loaded, and only their rows of the matrix are read."""
     start, stop, first_row = problem.starts[pair], problem.starts[pair + 1], problem.first_rows[pair]
     base_mm, rate_mm, size = cells[_BASE_MM, start:stop], cells[_RATE_MM, start:stop], stop - start
-    yielded, base_n, rate_n, count = np.empty(size, np.intp), np.empty(size), np.empty(size), 0
+    (elastic, lower), base_n, rate_n, count = factor, cells[FORCE_N], cells[PLASTIC_MM], 0
     for own in range(size):
         cell = np.uintp(start + own)
         cells[_BASE_N, cell] = cells[_RATE_N, cell] = 0.0
@@ -184,7 +193,6 @@ def _respond(problem: Packed, pair: int, states: States, factor: Factor, cells: 
             yielded[count], rate_n[count] = first_row + own, 0.0
             count += 1
     _add_deflections(problem.compliance, first_row, yielded[:count], base_n, rate_n, base_mm, rate_mm)
-    elastic, lower = updated(factor, problem.compliance, first_row, states[start:stop], problem.spring[start:stop])
     for place in range(elastic.size):
         base_n[place], rate_n[place] = -base_mm[elastic[place] - first_row], -rate_mm[elastic[place] - first_row]
     solve_two(lower, base_n[: elastic.size], rate_n[: elastic.size])
@@ -192,10 +200,9 @@ def _respond(problem: Packed, pair: int, states: States, factor: Factor, cells: 
         index = start + elastic[place] - first_row
         cells[_BASE_N, index], cells[_RATE_N, index] = base_n[place], rate_n[place]
     _add_deflections(problem.compliance, first_row, elastic, base_n, rate_n, base_mm, rate_mm)
-    return elastic, lower
 
 
-@compiled
+@compiled_in_place
 def _add_deflections(
     band: Band, first_column: int, rows: Indices, base_n: Floats, rate_n: Floats, base_mm: Floats, rate_mm: Floats
 ) -> None:

@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..compiling import compiled
+from ..compiling import compiled, compiled_in_place
 from ..errors import MechanicsError
 from .problem import ELASTIC, Band, States
 
@@ -44,6 +44,18 @@ def _list_maker() -> Callable[[int], list[Factor]]:
         return factors
 
     return make
+
+
+@compiled_in_place
+def is_current(factor: Factor, first_row: int, states: States) -> bool:
+    """Return whether `factor` is already that of the cells from `first_row` on whose `states` are elastic."""
+    rows, elastic = factor[0], 0
+    for cell in range(states.size):
+        elastic += states[cell] == ELASTIC
+    for place in range(rows.size):
+        if not (0 <= rows[place] - first_row < states.size and states[np.uintp(rows[place] - first_row)] == ELASTIC):
+            return False
+    return elastic == rows.size
 
 
 @compiled
@@ -87,7 +99,7 @@ def updated(factor: Factor, band: Band, first_row: int, states: States, spring: 
     return rows[:count], lower
 
 
-@compiled
+@compiled_in_place
 def solve_two(lower: Floats, first: Floats, second: Floats) -> None:
     """Solve L·Lᵀ·x = b in place for two right sides b, which are in the order of the factor `lower`."""
     for place in range(first.size):
@@ -113,7 +125,7 @@ def _start(place: int) -> int:
     return place * (place + 1) >> 1
 
 
-@compiled
+@compiled_in_place
 def _eliminate(lower: Floats, done: int, count: int) -> None:
     """Turn the matrix's rows from `done` on into the factor's: four at a time, which read each earlier row once."""
     for block in range(done, count, 4):

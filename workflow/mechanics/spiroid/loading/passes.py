@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, Table
-from ...compiling import ahead, compiled
+from ...compiling import ahead, compiled, compiled_in_place
 from ...contact.active_set import (
     BLOCK_PIVOT_TRIES,
     FORCE_N,
@@ -20,7 +20,7 @@ from ...contact.active_set import (
 from ...contact.cholesky import Factor
 from ...contact.problem import OPEN, Band, Packed, States, first_touch
 from ...errors import MechanicsError
-from .coupling import Coupling, couple, start_coupling, widen_gaps
+from .coupling import NOTED_ROWS, Coupling, couple, start_coupling, widen_gaps
 from .deflection import Deflection, bend_worm, start_bending
 from .limit_pressure import patch_limit_mpa
 
@@ -124,7 +124,8 @@ def solve_phases(
                     teeth.approach_rad[phase] = (reach - touch) / REACH_SHARE
                     return phase, UNCOVERED, (first, end)
             unloaded = first_touch(problem.gap_mm, problem.arm_mm)
-            added_mm = widen_gaps(coupled, near, problem, reach)
+            noted = np.zeros((NOTED_ROWS, states.size))
+            widen_gaps(coupled, near, problem, noted)
             if solver is None:
                 # A factor serves any tooth. In a single pass it goes on to the next phase, which saves memory.
                 shift = 0 if load.is_rolling else teeth.starts[phase]
@@ -143,7 +144,7 @@ def solve_phases(
                 reach = min(touch + (needed if needed < doubled else doubled), furthest)
                 continue
             in_phase = teeth.starts[phase], teeth.starts[phase + 1]
-            added, uneven = couple(coupled, in_phase, near, problem, cells[FORCE_N], added_mm, steps)
+            added, uneven = couple(coupled, in_phase, near, problem, cells[FORCE_N], noted, steps)
             lag, steps = lag + added, steps + 1
             approach = lag - unloaded
             # pc depends a little on the patch's width, and the width hardly on pc: one correction is enough.
@@ -161,7 +162,7 @@ def solve_phases(
     return phases[1], SOLVED, (0, 0)
 
 
-@compiled
+@compiled_in_place
 def _begin(flank: FlankData, teeth: Teeth, load: PassLoad, phase: int) -> tuple[float, int]:
     """The lag at which the phase first touches, and the phase whose approach and deflection it starts from."""
     is_first_time, touch = teeth.approach_rad[phase] == 0, math.inf
@@ -191,11 +192,11 @@ def _problem_within(
     starts[0] = 0
     for tooth in range(teeth.starts[phase], teeth.starts[phase + 1]):
         if teeth.touch_rad[tooth] <= reach_rad:
-            first, last = 0, arm_mm.size - 1
-            while first < last and gap_mm[tooth, first] + relief_mm[first] > reach_rad * arm_mm[first]:
-                first += 1
-            while first < last and gap_mm[tooth, last] + relief_mm[last] > reach_rad * arm_mm[last]:
-                last -= 1
+            first, last = arm_mm.size - 1, 0
+            for index in range(arm_mm.size):
+                is_within = gap_mm[tooth, index] + relief_mm[index] <= reach_rad * arm_mm[index]
+                first, last = min(first, index if is_within else arm_mm.size), max(last, index if is_within else 0)
+            last = max(first, last)
             near[pairs], first_cells[pairs], starts[pairs + 1] = tooth, first, starts[pairs] + last + 1 - first
             pairs += 1
     size = starts[pairs]
@@ -213,7 +214,7 @@ def _problem_within(
     return near[:pairs], Packed(band, runs[0], runs[1], gap, arm, capacity, np.zeros(size), load_nmm, furthest), states
 
 
-@compiled
+@compiled_in_place
 def _keep_states(kept: States, near: Indices, problem: Packed, states: States) -> None:
     for pair in range(near.size):
         tooth, start, first = near[pair], problem.starts[pair], problem.first_rows[pair]
@@ -221,7 +222,7 @@ def _keep_states(kept: States, near: Indices, problem: Packed, states: States) -
             kept[tooth, np.uintp(first + step)] = states[np.uintp(start + step)]
 
 
-@compiled
+@compiled_in_place
 def _correct_limits(flank: FlankData, limits_mpa: Floats, near: Indices, problem: Packed, cells: Floats) -> bool:
     """Set each tooth's pc from the B/R of its patch; True if that bears on the solution."""
     matters = False

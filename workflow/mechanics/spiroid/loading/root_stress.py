@@ -9,7 +9,7 @@ from ..geometry.gear import Gear, Member
 from .loads import PhaseLoad, ToothLoad
 from .mesh import Mesh
 from .place import Place, root_place
-from .thread_loads import AS_TOUCHED, gathered
+from .thread_loads import touched_loads
 
 
 def allowable_stress_mpa(gear: Gear, member: Member) -> float:
@@ -51,8 +51,8 @@ def _smooth_loads(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> Floats:
 def _smooth_load(mesh: Mesh, member: Member, tooth: ToothLoad) -> Floats:
     if member is Member.WHEEL:
         return np.asarray(tooth.force_n.astype(np.float32) @ mesh.wheel_bending.loads[tooth.part], float)
-    loads = gathered(mesh.thread_loads, tooth.turn_rad, tooth.part.start, tooth.force_n)
-    return np.asarray(loads[AS_TOUCHED] @ mesh.thread_loads.to_smooth)
+    loads = touched_loads(mesh.thread_loads, tooth.turn_rad, tooth.part.start, tooth.force_n)
+    return np.asarray(loads @ mesh.thread_loads.to_smooth)
 
 
 def _bending(mesh: Mesh, member: Member) -> Bending:

@@ -5,98 +5,100 @@ patch, or the thread's tip edge, touches higher or lower than that. The differen
 """
 
 import math
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices, Table
-from ...compiling import ahead, compiled
+from ...arrays import Floats, Indices, Singles, Table
+from ...compiling import ahead, compiled, compiled_in_place
 from ..bending.basis import HEIGHT_TERMS
 from ..bending.members import Bending
 from ..geometry.gear import Gear
 from ..geometry.surface import Surface
 from ..geometry.thread import Form, in_own_axes
 
-# The columns of `ThreadLoads.cells`: a position, the height on the thread in the matrix, and four splines' values.
-_HEIGHT, _SPLINES = 3, 4
 AS_TOUCHED, AS_IN_MATRIX = 0, 1
+assert HEIGHT_TERMS == 5, "the powers of the height are written out below, so that the cells are taken side by side"
 
 
 class ThreadLoads(NamedTuple):
     """A load on the thread is an amount of each spline along it times each power of the height, from −1 to 1."""
 
     worm: Form
-    cells: Table
-    first_splines: Indices
+    position_mm: Table  # (3, cells)
+    height: Floats  # of each cell in the matrix
+    splines: Table  # (splines, cells)
+    reach: Annotated[Indices, 2]  # of each spline: its first cell, and the one after its last
     scaling: tuple[float, float]  # the radius in mm at which that height is 0, and the height per mm
-    compliance: Table  # (loads, loads) in mm/N, on top of the half-space's
+    compliance: Annotated[Singles, 2]  # (loads, loads) in mm/N, on top of the half-space's
     to_smooth: Table  # (loads, the bending model's smooth loads)
 
 
 def thread_loads(gear: Gear, worm: Form, points: Surface, thread: Bending) -> ThreadLoads:
     """Return what is needed to load the thread of `worm` by forces on these points, at any turn of the wheel."""
     basis, root_mm = thread.response.basis, gear.geometry.worm_root_radius_mm
-    first = np.searchsorted(basis.knots_mm[1:-1], thread.along_mm, side="right")
-    values = np.take_along_axis(basis.splines(thread.along_mm)[0], first[:, None] + np.arange(4), axis=1)
+    splines = basis.splines(thread.along_mm)[0].T.copy()
+    reach = np.stack([(splines > 0).argmax(axis=1), splines.shape[1] - (splines[:, ::-1] > 0).argmax(axis=1)], axis=1)
+    reach[~splines.any(axis=1)] = 0
     polynomials = basis.polynomials(np.linspace(basis.bottom_mm, basis.top_mm, HEIGHT_TERMS))
     by_powers = np.linalg.solve(np.vander(np.linspace(-1, 1, HEIGHT_TERMS), increasing=True), polynomials)
     to_smooth = np.kron(basis.orthonormal, by_powers)
     factor = to_smooth @ thread.response.factor
     scaling = float(root_mm + (basis.bottom_mm + basis.top_mm) / 2), float(2 / (basis.top_mm - basis.bottom_mm))
-    heights = np.clip((points.worm_radius_mm - scaling[0]) * scaling[1], -1, 1)
-    cells = np.column_stack([points.position_mm, heights, values])
-    compliance = factor @ factor.T / gear.worm_material.elastic_modulus_mpa
-    return ThreadLoads(worm, cells, first, scaling, compliance, to_smooth)
+    height = np.clip((points.worm_radius_mm - scaling[0]) * scaling[1], -1, 1)
+    compliance = (factor @ factor.T / gear.worm_material.elastic_modulus_mpa).astype(np.float32)
+    return ThreadLoads(worm, points.position_mm.T.copy(), height, splines, reach, scaling, compliance, to_smooth)
 
 
-@compiled
-def _height(worm: Form, scaling: tuple[float, float], x: float, y: float, z: float) -> float:
-    """Return the height on the thread of a point in the fixed axes."""
-    _, aside, below = in_own_axes(worm, x, y, z)
-    return min(max((math.sqrt(aside * aside + below * below) - scaling[0]) * scaling[1], -1.0), 1.0)
+@compiled_in_place
+def touch(thread: ThreadLoads, turn_rad: float, first_cell: int, height: Floats) -> None:
+    """Fill in the height at which each of a run of cells touches the thread, on the tooth at this turn."""
+    worm, position_mm, (radius_mm, per_mm) = thread.worm, thread.position_mm, thread.scaling
+    cos, sin = math.cos(turn_rad), math.sin(turn_rad)
+    for step in range(height.size):
+        cell = np.uintp(first_cell + step)
+        x, y, z = position_mm[0, cell], position_mm[1, cell], position_mm[2, cell]
+        _, aside, below = in_own_axes(worm, x * cos - y * sin, x * sin + y * cos, z)
+        height[step] = min(max((math.sqrt(aside * aside + below * below) - radius_mm) * per_mm, -1.0), 1.0)
+
+
+@compiled_in_place
+def gather(thread: ThreadLoads, height: Floats, first_cell: int, force_n: Floats, loads: Floats) -> None:
+    """Fill in the loads of the forces on a run of cells, which act at these heights."""
+    splines, reach = thread.splines, thread.reach
+    for spline in range(len(splines)):
+        a = b = c = d = e = 0.0
+        first, end = max(reach[spline, 0] - first_cell, 0), min(reach[spline, 1] - first_cell, force_n.size)
+        for step in range(end - first):
+            at = np.uintp(first + step)
+            force, h = force_n[at] * splines[spline, np.uintp(first_cell) + at], height[at]
+            square = force * h * h
+            a, b, c, d, e = a + force, b + force * h, c + square, d + square * h, e + square * h * h
+        load = HEIGHT_TERMS * spline
+        loads[load], loads[load + 1], loads[load + 2], loads[load + 3], loads[load + 4] = a, b, c, d, e
 
 
 @ahead
 @compiled
-def gathered(thread: ThreadLoads, turn_rad: float, first_cell: int, force_n: Floats) -> Table:
-    """Return the loads, (2, loads), of one tooth's forces: as they touch, and as the matrix has them."""
-    worm, cells, first_splines, scaling, compliance, _ = thread
-    loads, cos, sin = np.zeros((2, len(compliance))), math.cos(turn_rad), math.sin(turn_rad)
-    for step in range(force_n.size):
-        if force_n[step]:
-            cell = np.uintp(first_cell + step)
-            x, y = cells[cell, 0] * cos - cells[cell, 1] * sin, cells[cell, 0] * sin + cells[cell, 1] * cos
-            touched, assumed = _height(worm, scaling, x, y, cells[cell, 2]), cells[cell, _HEIGHT]
-            one = other = force_n[step]
-            for order in range(HEIGHT_TERMS):
-                for spline in range(4):
-                    load = np.uintp(HEIGHT_TERMS * first_splines[cell]) + np.uintp(HEIGHT_TERMS * spline + order)
-                    loads[AS_TOUCHED, load] += one * cells[cell, _SPLINES + spline]
-                    loads[AS_IN_MATRIX, load] += other * cells[cell, _SPLINES + spline]
-                one, other = one * touched, other * assumed
+def touched_loads(thread: ThreadLoads, turn_rad: float, first_cell: int, force_n: Floats) -> Floats:
+    """Return the loads of one tooth's forces, as they touch."""
+    height, loads = np.empty(force_n.size), np.empty(len(thread.compliance))
+    touch(thread, turn_rad, first_cell, height)
+    gather(thread, height, first_cell, force_n, loads)
     return loads
 
 
-@compiled
+@compiled_in_place
 def add_bending(
-    thread: ThreadLoads, bent: Table, scale: float, turn_rad: float, first_cell: int, margin: Floats, gap_mm: Floats
+    thread: ThreadLoads, bent: Floats, scale: float, height: Floats, first_cell: int, gap_mm: Floats
 ) -> None:
-    """Add to a run of cells how much further than in the matrix `scale` times `bent`, (2, loads), moves the thread.
-
-    Cells without a positive `margin` are left out.
-    """
-    worm, cells, first_splines, scaling, _, _ = thread
-    cos, sin = math.cos(turn_rad), math.sin(turn_rad)
-    for step in range(gap_mm.size):
-        if margin[step] > 0:
-            cell = np.uintp(first_cell + step)
-            x, y = cells[cell, 0] * cos - cells[cell, 1] * sin, cells[cell, 0] * sin + cells[cell, 1] * cos
-            touched, assumed = _height(worm, scaling, x, y, cells[cell, 2]), cells[cell, _HEIGHT]
-            total = 0.0
-            for spline in range(4):
-                last, one, other = np.uintp(HEIGHT_TERMS * (first_splines[cell] + spline + 1) - 1), 0.0, 0.0
-                for order in range(HEIGHT_TERMS):
-                    one = one * touched + bent[AS_TOUCHED, last - np.uintp(order)]
-                    other = other * assumed + bent[AS_IN_MATRIX, last - np.uintp(order)]
-                total += (one - other) * cells[cell, _SPLINES + spline]
-            gap_mm[step] += scale * total
+    """Add to a run of cells how far `scale` times `bent`, which has an amount for each load, moves these heights."""
+    splines, reach = thread.splines, thread.reach
+    for spline in range(len(splines)):
+        load = HEIGHT_TERMS * spline
+        a, b, c, d, e = bent[load], bent[load + 1], bent[load + 2], bent[load + 3], bent[load + 4]
+        first, end = max(reach[spline, 0] - first_cell, 0), min(reach[spline, 1] - first_cell, gap_mm.size)
+        for step in range(end - first):
+            at = np.uintp(first + step)
+            share, h = scale * splines[spline, np.uintp(first_cell) + at], height[at]
+            gap_mm[at] += share * (a + h * (b + h * (c + h * (d + h * e))))
