@@ -1,21 +1,32 @@
 """The assessment of a gearbox at a duty: its mesh, its parts, the verdict on them, and what it leaves out."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ...templates.messages import Note, note
 from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, Errors, Flank, Member
 from ..mechanics.spiroid.loading.forces import FRICTION
 from ..mechanics.spiroid.loading.settings import Grid
 from ..mechanics.spiroid.rating.assumptions import assumptions, rated_flank, strength_assumptions, warnings
+from ..mechanics.spiroid.rating.duty import DutyLevel
 from ..mechanics.spiroid.rating.load_case import Progress
+from ..mechanics.threads import meanwhile
 from .cautions import check_warnings, limit_warnings
 from .gearbox import Gearbox, GearboxChecks
-from .life import Life, covered_life, life_assumptions
+from .life import Life, covered_life, life_assumptions, life_at
 from .mesh import AssessedMesh, gauge_warnings, mesh_rating, typical_errors
 from .parts import AssessedParts, assessed_parts, part_assumptions
 from .rated_torque import RatedTorque, rated_torque
-from .sensitivity import Sensitivity, cliff_warnings, comparable_limit, low_rating_causes, sensitivities
+from .sensitivity import (
+    Sensitivity,
+    cliff_warnings,
+    comparable_limit,
+    low_rating_causes,
+    prepare_variants,
+    sensitivities,
+)
 from .task import NOT_RATED, PART_KEYS, RatingInputs
 from .verdict import Judgement, Verdict, judge
 
@@ -40,7 +51,11 @@ def assess(task: RatingInputs, progress: Progress | None = None, *, with_rating:
     """Check a gearbox at its duty, and give the verdict. `with_rating` adds the allowable and the rated torque."""
     gearbox = Gearbox(task, progress)
     found = gearbox.checks()
-    rating = mesh_rating(gearbox) if with_rating else None
+    is_whole = with_rating and not any(each.key == "estimated_rating" for each in task.warnings)
+    # The search for the allowable torque solves one case at a time, and so leaves a core free.
+    with meanwhile(partial(_prepare, task, found)) if is_whole else nullcontext():
+        rating = mesh_rating(gearbox) if with_rating else None
+        typical = typical_errors(gearbox, found, with_limits=with_rating)
     parts = assessed_parts(gearbox, found)
     flanks = tuple(
         replace(
@@ -49,7 +64,6 @@ def assess(task: RatingInputs, progress: Progress | None = None, *, with_rating:
         )
         for own in parts.forces
     )
-    typical = typical_errors(gearbox, found, with_limits=with_rating)
     life = covered_life(task, found.life, rating.limits.allowable_torque_nm) if rating else found.life
     verdict = judge(gearbox, found)
     assessment = Assessment(
@@ -72,19 +86,31 @@ def assess(task: RatingInputs, progress: Progress | None = None, *, with_rating:
             *(limit_warnings(rating.limits) if rating else ()),
         ),
     )
-    if rating is None or any(each.key == "estimated_rating" for each in task.warnings):
+    if rating is None or not is_whole:
         return assessment
-    rated, error_cases = rated_torque(gearbox, found), gearbox.error_cases
-    del gearbox  # The variants below can use its memory.
-    limit = comparable_limit(task, rating.limits, error_cases)
-    moves = sensitivities(task.gear, error_cases, limit)
+
+    def explained() -> tuple[tuple[Sensitivity, ...], tuple[Note, ...]]:
+        limit = comparable_limit(task, rating.limits, gearbox.error_cases)
+        moves = sensitivities(task.gear, gearbox.error_cases, limit)
+        return moves, tuple(low_rating_causes(task.gear, assessment.mesh, rating, limit))
+
+    with meanwhile(explained) as explanation:
+        rated, (moves, causes) = rated_torque(gearbox, found), explanation()
     return replace(
         assessment,
         rated=rated,
         sensitivities=moves,
-        low_rating_causes=tuple(low_rating_causes(task.gear, assessment.mesh, rating, limit)),
+        low_rating_causes=causes,
         warnings=(*assessment.warnings, *cliff_warnings(moves)),
     )
+
+
+def _prepare(task: RatingInputs, found: GearboxChecks) -> None:
+    """Solve ahead what a rating will ask for, and what does not depend on the allowable torque. It is kept."""
+    life_at(task, task.duty)
+    running = (check for check in found.mesh if check.flank and check.duty is DutyLevel.MAX)
+    if (tightest := max(running, key=lambda check: check.utilisation, default=None)) and tightest.flank:
+        prepare_variants(task.gear, tightest.flank)
 
 
 def method_assumptions(task: RatingInputs, error_cases: Sequence[Errors]) -> Iterator[Note]:

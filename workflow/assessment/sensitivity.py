@@ -1,18 +1,20 @@
 """What moves the allowable torque most, whether the design is near a cliff, and why a gear rates low."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 
 from ...templates.messages import Note, note
-from ..mechanics.design.screening import Screening, screened_wp_um
+from ..mechanics.design.screening import Screening, loading_of, screened_wp_um
 from ..mechanics.errors import MechanicsError
 from ..mechanics.spiroid.geometry.feasibility import UNDERCUT_BELOW_SHARE, require_feasible
 from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, NOMINAL, Errors, Flank, Gear, Geometry, Relief
 from ..mechanics.spiroid.geometry.modification import relief_depths_um
 from ..mechanics.spiroid.geometry.undercut import undercut_cure, working_share
 from ..mechanics.spiroid.loading.place import Place
+from ..mechanics.spiroid.loading.settings import Grid, Settings
 from ..mechanics.spiroid.rating.limits import Limits
 from ..mechanics.threads import side_by_side
 from .criteria import Criterion
@@ -52,35 +54,25 @@ def sensitivities(gear: Gear, error_cases: Sequence[Errors], screening: Screenin
     )
     governing = min(before_nm, key=before_nm.__getitem__)
 
-    def change(other: Gear, cases: Sequence[Errors], is_solved: Callable[[Flank], bool] = lambda _: True) -> float:
+    def change(other: Gear, cases: Sequence[Errors]) -> float:
         try:
             require_feasible(other, *cases)
-            after_nm = min(
-                replace(screening, start_nm=before_nm[flank]).of_flank(other, flank, cases).torque_nm
-                if is_solved(flank)
-                else before_nm[flank]
-                for flank in Flank
-            )
+            variant = replace(screening, same_worm=_same_worm(gear, other))
+            after_nm = before_nm | {
+                flank: replace(variant, start_nm=before_nm[flank]).of_flank(other, flank, cases).torque_nm
+                for flank in _flanks_to_solve(gear, other, governing)
+            }
         except MechanicsError:
             return -1.0
-        return after_nm / before_nm[governing] - 1
-
-    def geometry_with(key: str, step: float) -> Geometry:
-        return replace(gear.geometry, **{key: (1 + step) * getattr(gear.geometry, key)})
-
-    def loses(key: str, step: float, flank: Flank) -> bool:
-        return working_share(geometry_with(key, step), flank) < (1 - FLANK_LOSS) * working_share(gear.geometry, flank)
+        return min(after_nm.values()) / before_nm[governing] - 1
 
     def resized(key: str, step: float) -> Sensitivity:
-        other = replace(gear, geometry=geometry_with(key, step))
-        return Sensitivity(
-            key, step, change(other, error_cases, lambda flank: flank is governing or loses(key, step, flank))
-        )
+        return Sensitivity(key, step, change(_resized(gear, key, step), error_cases))
 
     def both_ways(key: str) -> list[Sensitivity]:
-        up = resized(key, DIMENSION_STEP)
+        up, smaller = resized(key, DIMENSION_STEP), _resized(gear, key, -DIMENSION_STEP)
         # On a gentle slope the step back is its mirror image, unless an undercut sets in.
-        if abs(up.torque_change) > CLIFF_CHANGE / 2 or any(loses(key, -DIMENSION_STEP, flank) for flank in Flank):
+        if abs(up.torque_change) > CLIFF_CHANGE / 2 or any(_loses(gear, smaller, flank) for flank in Flank):
             return [up, resized(key, -DIMENSION_STEP)]
         return [up]
 
@@ -100,6 +92,36 @@ def sensitivities(gear: Gear, error_cases: Sequence[Errors], screening: Screenin
         trials.append(partial(varied, "deflection", -1.0, replace(gear, shaft=None), error_cases))
     found = chain.from_iterable(side_by_side(lambda trial: trial(), trials))
     return tuple(sorted(found, key=lambda move: -abs(move.torque_change)))
+
+
+def prepare_variants(gear: Gear, likely: Flank) -> None:
+    """Solve the teeth of the resized gears ahead, which needs no rating but a guess of the flank that will govern."""
+    for key in DIMENSIONS:
+        with suppress(MechanicsError):  # `sensitivities` meets it again, and reports it.
+            require_feasible(other := _resized(gear, key, DIMENSION_STEP))
+            for flank in _flanks_to_solve(gear, other, likely):
+                loading_of(other, flank, NOMINAL, Settings(Grid.COARSE), _same_worm(gear, other))
+            for flank in Flank:
+                _loses(gear, _resized(gear, key, -DIMENSION_STEP), flank)
+
+
+def _resized(gear: Gear, key: str, step: float) -> Gear:
+    return replace(gear, geometry=replace(gear.geometry, **{key: (1 + step) * getattr(gear.geometry, key)}))
+
+
+def _same_worm(gear: Gear, other: Gear) -> Geometry | None:
+    """No dimension that is varied belongs to the worm, unless its thread is thinned to fit what a hob has cut."""
+    return None if other.geometry == gear.geometry or gear.geometry.hob else gear.geometry
+
+
+def _loses(gear: Gear, other: Gear, flank: Flank) -> bool:
+    return working_share(other.geometry, flank) < (1 - FLANK_LOSS) * working_share(gear.geometry, flank)
+
+
+def _flanks_to_solve(gear: Gear, other: Gear, governing: Flank) -> list[Flank]:
+    return [
+        flank for flank in Flank if other.geometry == gear.geometry or flank is governing or _loses(gear, other, flank)
+    ]
 
 
 def cliff_warnings(found: Sequence[Sensitivity]) -> Iterator[Note]:

@@ -28,6 +28,16 @@ def side_by_side(function: Callable[[Item], Result], items: Iterable[Item]) -> l
         return list(pool.map(function, every))
 
 
+@contextmanager
+def meanwhile(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
+    """Do `work` beside the block, and yield what returns its result. On one thread, only that call does it."""
+    if _threads.get() <= 1:
+        yield work
+    else:
+        with ThreadPoolExecutor(1, initializer=_threads.set, initargs=(_threads.get(),)) as pool:
+            yield pool.submit(work).result
+
+
 def share_one_heap() -> None:
     """Let all threads reuse what any of them has freed.
 

@@ -12,7 +12,8 @@ from functools import cache, lru_cache
 import numpy as np
 
 from ..arrays import Floats, Indices
-from ..spiroid.geometry.gear import Errors, Flank, Gear, Member, Relief
+from ..spiroid.geometry.gear import Errors, Flank, Gear, Geometry, Member, Relief
+from ..spiroid.loading.grid import DENSITIES, flank_cells
 from ..spiroid.loading.loads import Loading, PhaseLoad
 from ..spiroid.loading.mesh import Mesh
 from ..spiroid.loading.refinement import Refined, refine, worth_refining
@@ -48,6 +49,7 @@ class Screening:
 
     wp_limit_um: float
     start_nm: float | None = None
+    same_worm: Geometry | None = None  # a gear with the worm of those that are compared, whose thread is solved already
 
     def of_flank(self, gear: Gear, flank: Flank, error_cases: Sequence[Errors]) -> ScreenedLimit:
         """Return the rough allowable torque of one flank, in the worst of the error cases."""
@@ -58,7 +60,7 @@ class Screening:
             latest[loading] = case_utilisations(loading, Duty(torque_nm, None, self.wp_limit_um), 1.0)
             return float(latest[loading].max())
 
-        loadings = [loading_of(gear, flank, errors, Settings(Grid.COARSE)) for errors in error_cases]
+        loadings = [loading_of(gear, flank, errors, Settings(Grid.COARSE), self.same_worm) for errors in error_cases]
         start_nm = self.start_nm or gear_estimates(gear.geometry).goldfarb_nm
         torque_nm, worst = lowest_limit(loadings, largest, start_nm, 1.0, CLOSE)
         governed_by = "contact" if latest[worst].argmax() < CONTACT_UTILISATIONS else "bending"
@@ -74,10 +76,12 @@ def screened_wp_um(gear: Gear, flank: Flank, errors: Errors, torque_nm: float, l
     return run_in(loading_of(gear, flank, errors, Settings(Grid.COARSE)), torque_nm, None, limit_um).wp_um
 
 
-def loading_of(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Loading:
+def loading_of(
+    gear: Gear, flank: Flank, errors: Errors, settings: Settings, same_worm: Geometry | None = None
+) -> Loading:
     """Return the flank's `Loading`, on a mesh that is kept for the next relief."""
     bare = replace(gear, right_relief=Relief(), left_relief=Relief(), unconfirmed_reliefs=(), shaft=None)
-    return Loading(gear, flank, errors, settings, _mesh(bare, flank, errors, settings))
+    return Loading(gear, flank, errors, settings, _mesh(bare, flank, errors, settings.grid, same_worm))
 
 
 def flank_utilisations(
@@ -97,8 +101,8 @@ def least_utilisation(gear: Gear, flank: Flank, duty: Duty) -> float:
 
 
 @lru_cache(maxsize=18)
-def _mesh(gear: Gear, flank: Flank, errors: Errors, settings: Settings) -> Mesh:
-    return Loading(gear, flank, errors, settings).mesh
+def _mesh(gear: Gear, flank: Flank, errors: Errors, grid: Grid, same_worm: Geometry | None) -> Mesh:
+    return Mesh(gear, flank, errors, flank_cells(gear, flank, errors, DENSITIES[grid]), same_worm)
 
 
 def forget_meshes() -> None:

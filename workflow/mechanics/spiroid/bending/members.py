@@ -17,6 +17,7 @@ from .ribs import WheelTooth, WormThread
 WHEEL_STATIONS = 17
 SPAN_MODULES = 0.7  # of the splines, away from the ends
 MOST_SPANS = 36
+ALIKE_SHARE = 0.1  # of the mesh's length on the thread, so that its ends stay within the first knots past it
 KEPT_RESPONSES = 12  # of each member; one takes a few megabytes
 THREAD_OVERHANG_MODULES = np.array([1.0, 2.5, 6.0])  # knots past the mesh, so that the thread acts as endless
 
@@ -34,16 +35,24 @@ class Bending:
     coupling: Floats  # (pitches, modes, modes) in mm/N, for the pair whose turn is from n pitches more to n less
 
 
-def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) -> tuple[Bending, Bending]:
+def member_bending(
+    gear: Gear, flank: Flank, points: Surface, along_mm: Floats, same_worm: Geometry | None = None
+) -> tuple[Bending, Bending]:
     """Return the bending of the wheel tooth and of the thread under forces on `points`, at `along_mm` from the toe.
 
-    A point that lies off a member's flank counts as on that flank's nearest edge.
+    A point that lies off a member's flank counts as on that flank's nearest edge. `same_worm` is another gear
+    with this worm: if its mesh is about as long, its thread serves, and no other is solved.
     """
     geometry = gear.geometry
     tooth = _tooth(geometry, flank, gear.wheel_material.poisson_ratio)
-    thread = _thread(geometry, flank, gear.worm_material.poisson_ratio)
     # Each of the n points lies on the wheel's flank; `thread_along`, (n,), is where it meets the thread.
     along, arc, middle_z, tilt, middle_rad = _track_on_thread(geometry, flank)
+    middle_mm = arc[-1] / 2
+    if same_worm and abs((other_mm := _track_on_thread(same_worm, flank)[1][-1] / 2) / middle_mm - 1) < ALIKE_SHARE:
+        arc, middle_mm = arc + other_mm - middle_mm, other_mm
+        thread = _thread(same_worm, flank, gear.worm_material.poisson_ratio)
+    else:
+        thread = _thread(geometry, flank, gear.worm_material.poisson_ratio)
     above_track = points.z_mm - np.interp(along_mm, along, middle_z)
     thread_along = np.interp(along_mm, along, arc) + above_track * np.interp(along_mm, along, tilt)
     tooth_loads = tooth.basis.loads(along_mm, points.z_mm - geometry.wheel_root_z_mm)
@@ -52,7 +61,7 @@ def member_bending(gear: Gear, flank: Flank, points: Surface, along_mm: Floats) 
     # Between turns of the thread it counts how far round the worm each is touched, not how far the tooth has rolled.
     _, y, z = turned(points.position_mm, points.contact_turn_rad).T
     round_mm = geometry.worm_pitch_radius_mm * (np.arctan2(y - geometry.center_distance_mm, -z) - middle_rad)
-    round_loads = thread.basis.loads(arc[-1] / 2 + round_mm, thread_height)
+    round_loads = thread.basis.loads(middle_mm + round_mm, thread_height)
     thread_sections = np.interp(thread.section_along_mm, arc, along)
     return (
         _bending(tooth, gear.wheel_material, tooth_loads, tooth.section_along_mm, along_mm, tooth_loads, -flank.sign),

@@ -13,7 +13,7 @@ from ...contact.gauge import gauge_peak
 from ...contact.half_space import Cells, half_space_compliance
 from ...contact.problem import Band, empty_band
 from ..bending.members import member_bending
-from ..geometry.gear import Errors, Flank, Gear
+from ..geometry.gear import Errors, Flank, Gear, Geometry
 from ..geometry.outline import length_per_radius, outline
 from ..geometry.surface import surface
 from ..geometry.thread import Thread
@@ -72,9 +72,11 @@ class PhaseGaps(NamedTuple):
 
 
 class Mesh:
-    """All of one flank's contact that depends on neither load nor relief."""
+    """All of one flank's contact that depends on neither load nor relief. See `member_bending` for `same_worm`."""
 
-    def __init__(self, gear: Gear, flank: Flank, errors: Errors, cells: FlankCells) -> None:
+    def __init__(
+        self, gear: Gear, flank: Flank, errors: Errors, cells: FlankCells, same_worm: Geometry | None = None
+    ) -> None:
         self.gear, self.flank, self.errors, self.cells = gear, flank, errors, cells
         geometry = gear.geometry
         self.outline = outline(geometry, flank)
@@ -86,7 +88,7 @@ class Mesh:
             points.upward_tangent * cells.height_mm[:, None],
         )
         self.area_mm2 = parallelograms.area_mm2
-        self.wheel_bending, self.thread_bending = member_bending(gear, flank, points, cells.along_mm)
+        self.wheel_bending, self.thread_bending = member_bending(gear, flank, points, cells.along_mm, same_worm)
         self.gaps_at_turns = Gaps(geometry, flank, errors, cells, points).at_turns
         worm = Thread(geometry, flank, False, errors).form
         self.thread_loads = thread_loads(gear, worm, points, self.thread_bending)
