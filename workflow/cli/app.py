@@ -122,8 +122,7 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # The matrices are small: BLAS threads only get in the way of the worker processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Imports and large sheets make many objects and no garbage; the default threshold spends a fifth of the time there.
-    gc.set_threshold(50_000)
+    _collect_seldom()
     share_one_heap()
     atexit.register(gc.freeze)  # The collections at exit would take a quarter of a second.
     try:
@@ -141,6 +140,17 @@ def main(arguments: list[str] | None = None) -> None:
         with suppress(OSError):
             report_crash(cause, sys.argv[1:] if arguments is None else arguments)
         raise SystemExit(CRASHED) from cause
+
+
+def _collect_seldom() -> None:
+    """Imports and large sheets make many objects and no garbage, and would spend a fifth of their time in looking."""
+
+    def after_imports(*_: object) -> None:
+        gc.set_threshold(50_000)
+        gc.callbacks.remove(after_imports)
+
+    gc.set_threshold(500_000)
+    gc.callbacks.append(after_imports)
 
 
 def _is_output_closed() -> bool:

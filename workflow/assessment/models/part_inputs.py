@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import fields, replace
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ....catalog.notation.bolts import read_thread, strengths_mpa
 from ....catalog.parts import BearingRecord, BoltsRecord, KeyRecord, PartRecord, PartsRecord, SealRecord, SplineRecord
@@ -20,8 +20,10 @@ from ...mechanics.parts.model import (
     Thrust,
 )
 from ...mechanics.spiroid.geometry.gear import Member
-from ...mechanics.stages.cylindrical.capacity import Capacity, saved_capacity
 from ...rounding import significant
+
+if TYPE_CHECKING:
+    from ...mechanics.stages.cylindrical.capacity import Capacity
 
 Part = TypeVar("Part", ShaftStep, Bearing, Key, Spline, Bolts)
 ENUMERATIONS = {"member": Member, "kind": BearingKind, "thrust": Thrust}
@@ -102,13 +104,15 @@ def _frozen(kind: type[Part], record: PartRecord, **own: object) -> Part:
 SAME_RATIO = 0.005
 
 
-def stage_capacity(stage: GearRecord | StageRecord | None) -> Capacity | None:
+def stage_capacity(stage: GearRecord | StageRecord | None) -> "Capacity | None":
     """Return what a stage carries at its output, which drives the worm, less its declared losses.
 
     None where no method gives a strength, as for a planetary or a ball stage, or the design is not that of the record.
     """
     if not isinstance(stage, StageRecord) or stage.kind != "cylindrical" or stage.design.get("passed") is not True:
         return None
+    from ...mechanics.stages.cylindrical.capacity import saved_capacity
+
     found = saved_capacity(stage.design)
     if found is None or not math.isclose(found.ratio, abs(stage.ratio), rel_tol=SAME_RATIO):
         return None

@@ -76,11 +76,14 @@ def rate(
         from ....catalog.exchange.resolving import resolve_model
         from ....catalog.store.catalog import open_catalog
         from ...editing.overview import pending_updates, update_hint
-        from ...running.ratings.estimate import estimate_rating
-        from ...running.ratings.rate import rate_model
+
+        if estimate:
+            from ...running.ratings.estimate import estimate_rating as solve
+        else:
+            from ...running.ratings.rate import rate_model as solve
 
         with open_catalog(db) as catalog, progress_bar(f"Rating {model}") as progress:
-            resolved, solve = resolve_model(catalog, model), estimate_rating if estimate else rate_model
+            resolved = resolve_model(catalog, model)
             rated = solve(catalog, resolved, fresh=fresh, progress=progress, **arguments)
             tests = catalog.type_tests(resolved.record.designation) if pdf and not resolved.from_file else []
             advice = None if as_json else update_hint(pending_updates(catalog, resolved))
