@@ -10,15 +10,17 @@ import numpy as np
 
 from ...catalog.load_cycles import LoadCycle
 from ...templates.messages import Note, note
+from ..mechanics.design.screening import loading_of
 from ..mechanics.errors import MechanicsError
 from ..mechanics.parts.forces import mesh_load
 from ..mechanics.parts.friction import Motion
 from ..mechanics.parts.losses import GearboxEfficiency, gearbox_efficiency
+from ..mechanics.spiroid.geometry.feasibility import require_feasible
 from ..mechanics.spiroid.geometry.gear import NOMINAL, Flank, Member
 from ..mechanics.spiroid.loading.settings import Grid, Settings
 from ..mechanics.spiroid.rating.duty import Duty
 from ..mechanics.spiroid.rating.estimates import gear_estimates, hertz_line_pressure_mpa
-from ..mechanics.spiroid.rating.load_case import LoadCase, load_cases
+from ..mechanics.spiroid.rating.load_case import LoadCase
 from ..mechanics.spiroid.strength.damage import SLOPES, thread_damage, tooth_damage
 from ..rounding import significant
 from .error_cases import fitting_errors
@@ -85,9 +87,11 @@ def _by_powers(torques_nm: tuple[float, ...], stresses_mpa: tuple[float, ...], t
 def _loads(specimen: Specimen) -> tuple[_FlankLoads, ...]:
     """Solve both flanks at torques that follow from the geometry alone, so that no duty changes the result."""
     gear = specimen.gear
-    cases = load_cases(gear, (NOMINAL, *fitting_errors(gear, specimen.error_cases, (NOMINAL,))), _SETTINGS)
+    error_cases = NOMINAL, *fitting_errors(gear, specimen.error_cases, (NOMINAL,))
+    require_feasible(gear, *error_cases)
+    by_flank = ([LoadCase(loading_of(gear, flank, errors, _SETTINGS)) for errors in error_cases] for flank in Flank)
     usual_nm = gear_estimates(gear.geometry).goldfarb_nm
-    return tuple(_of_flank(specimen, [each for each in cases if each.mesh.flank is flank], usual_nm) for flank in Flank)
+    return tuple(_of_flank(specimen, cases, usual_nm) for cases in by_flank)
 
 
 def _of_flank(specimen: Specimen, cases: list[LoadCase], usual_nm: float) -> _FlankLoads:

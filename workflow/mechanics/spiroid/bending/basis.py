@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.polynomial.legendre import leggauss, legvander
 
-from ...arrays import Floats
+from ...arrays import Floats, Indices
+from ...compiling import ahead, compiled
 
 HEIGHT_TERMS = 5
 HALF_SPACE_CELLS = (96, 16)
@@ -21,20 +22,9 @@ class FlankBasis:
 
     def splines(self, along_mm: Floats) -> tuple[Floats, Floats]:
         """Return the values and slopes, (points, splines), by de Boor's recursion; SciPy's is slow to import."""
-        along = np.clip(along_mm, self.knots_mm[0], self.knots_mm[-1])[:, None]
-        span = np.searchsorted(self.knots_mm[1:-1], along, side="right")
-        knots = np.concatenate([self.knots_mm[[0, 0, 0]], self.knots_mm, self.knots_mm[[-1, -1, -1]]])
-        local, none = np.ones_like(along), np.zeros_like(along)
-        # `local`, (points, degree + 1), holds the splines that are not zero at a point, raised a degree at a time.
-        for degree in (1, 2, 3):
-            first = span + np.arange(4 - degree, 4)
-            start, end = knots[first], knots[first + degree]
-            share = local / (end - start)
-            local = np.hstack([share * (end - along), none]) + np.hstack([none, share * (along - start)])
-        # (value or slope, points, splines): the four local ones in their places among all.
-        both = np.zeros((2, along.size, self.knots_mm.size + 2))
-        slopes = 3 * (np.hstack([none, share]) - np.hstack([share, none]))
-        both[:, np.arange(along.size)[:, None], span + np.arange(4)] = local, slopes
+        knots = np.concatenate([self.knots_mm[[0, 0, 0]], self.knots_mm, self.knots_mm[[-1, -1, -1]]], dtype=float)
+        along = np.array(along_mm, float).clip(knots[0], knots[-1])
+        both = _splines(knots, along, self.knots_mm[1:-1].searchsorted(along, side="right"))
         return both[0], both[1]
 
     def polynomials(self, height_mm: Floats) -> Floats:
@@ -93,6 +83,26 @@ class FlankBasis:
         points, weights = self.quadrature
         values = self.splines(points)[0]
         return np.asarray(np.linalg.inv(np.linalg.cholesky(values.T * weights @ values)).T, dtype=float)
+
+
+@ahead
+@compiled
+def _splines(knots: Floats, along: Floats, spans: Indices) -> Floats:
+    """Return (value or slope, points, splines). Four are not zero in a span, and are raised a degree at a time."""
+    both = np.zeros((2, along.size, knots.size - 4))
+    for point in range(along.size):
+        last = spans[point] + 3
+        both[0, point, last] = 1
+        for degree in range(1, 4):
+            for own in range(last + 1 - degree, last + 1):
+                start, end = knots[own], knots[own + degree]
+                share = both[0, point, own] / (end - start)
+                both[0, point, own - 1] += share * (end - along[point])
+                both[0, point, own] = share * (along[point] - start)
+                if degree == 3:
+                    both[1, point, own - 1] -= 3 * share
+                    both[1, point, own] = 3 * share
+    return both
 
 
 def blend(along_mm: Floats, stations_mm: Floats) -> Floats:

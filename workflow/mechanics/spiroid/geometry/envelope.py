@@ -12,7 +12,7 @@ from .thread import Form, Thread, at_points, hob_as_worm, hob_mounting, in_own_a
 
 # Shares of the way through the hob. The scan is densest at its ends, where the rounded tip passes.
 SCAN = (1 - np.cos(np.linspace(0, np.pi, 33))) / 2
-BISECTIONS = 16
+SETTLED_MM, MOST_STEPS = 1e-9, 60  # in the search for a summit, where five steps are usual
 TILT_STEPS = 4
 
 
@@ -105,10 +105,15 @@ def _end_of_hob(form: Form, tip_mm: float, tilt_steps: int, radius: float, z: fl
 
 @compiled
 def _summit(form: Form, radius: float, z: float, ends: tuple[float, float], rates: tuple[float, float]) -> float:
-    """The y between the ends at which the level stops rising."""
-    (low, high), (rate_low, rate_high) = ends, rates
-    for _ in range(BISECTIONS):
-        middle = (low + high) / 2
-        rate = _rate(form, radius, middle, z)
-        low, rate_low, high, rate_high = (middle, rate, high, rate_high) if rate > 0 else (low, rate_low, middle, rate)
-    return low + min(max(rate_low / max(rate_low - rate_high, 1e-300), 0.0), 1.0) * (high - low)
+    """The y between the ends at which the level stops rising, by false position in the Illinois form."""
+    (low, high), (rate_low, rate_high), y, last_side = ends, rates, math.inf, 0
+    for _ in range(MOST_STEPS):
+        before, y = y, low + min(max(rate_low / max(rate_low - rate_high, 1e-300), 0.0), 1.0) * (high - low)
+        if abs(y - before) < SETTLED_MM:
+            break
+        rate = _rate(form, radius, y, z)
+        if rate > 0:
+            low, rate_low, rate_high, last_side = y, rate, rate_high / 2 if last_side < 0 else rate_high, -1
+        else:
+            high, rate_high, rate_low, last_side = y, rate, rate_low / 2 if last_side > 0 else rate_low, 1
+    return y

@@ -76,7 +76,7 @@ def widen_gaps(coupled: Coupling, near: Indices, problem: Packed, noted: Table) 
 def _add_gaps(coupled: Coupling, tooth: int, first: int, torque_nm: float, height: Floats, gap_mm: Floats) -> None:
     """Add the coupling, as last solved, to a run of a tooth's cells that touch the thread at these heights."""
     modes, _, thread, _, moved, bent, _, _ = coupled
-    _add_rows(modes, first, moved[tooth * len(modes) : (tooth + 1) * len(modes)], torque_nm, gap_mm)
+    add_rows(modes, first, moved[tooth * len(modes) : (tooth + 1) * len(modes)], torque_nm, gap_mm)
     add_bending(thread, bent[tooth, AS_TOUCHED], torque_nm, height, first, gap_mm)
     add_bending(thread, bent[tooth, AS_IN_MATRIX], -torque_nm, thread.height[first:], first, gap_mm)
 
@@ -108,7 +108,7 @@ def couple(
                 amount += modes[mode, np.uintp(first + cell)] * own_n[cell]
             amounts[mode] = amount
         lowest, highest = max(teeth[0], loaded - farthest), min(teeth[1], loaded + farthest + 1)
-        _add_rows(
+        add_rows(
             between,
             (lowest - loaded + farthest) * count,
             amounts[:count],
@@ -118,7 +118,7 @@ def couple(
         for way in range(2):
             height = noted[_HEIGHT, start:] if way == AS_TOUCHED else thread.height[first:]
             gather(thread, height, first, own_n, amounts)
-            _add_rows(thread.compliance, np.intp(0), amounts[: bent.shape[2]], per_nm, bent[loaded, way])
+            add_rows(thread.compliance, np.intp(0), amounts[: bent.shape[2]], per_nm, bent[loaded, way])
     least, most, work, added_mm = math.inf, -math.inf, 0.0, noted[_ADDED_MM]
     for pair in range(near.size):
         start, end = _loaded_run(force_n, starts[pair], starts[pair + 1])
@@ -143,7 +143,7 @@ def _loaded_run(force_n: Floats, start: int, end: int) -> tuple[int, int]:
 
 
 @compiled_in_place
-def _add_rows(rows: Annotated[Singles, 2], first_column: int, amounts: Floats, scale: float, total: Floats) -> None:
+def add_rows(rows: Annotated[Singles, 2], first_column: int, amounts: Floats, scale: float, total: Floats) -> None:
     """Add `scale` times these amounts of the rows, four rows at a time; the last one fills up with no amount."""
     last = amounts.size - 1
     for a in range(0, amounts.size, 4):

@@ -77,11 +77,16 @@ class Focus:
     density: Density
 
     def distance_mm(self, along_mm: Floats, z_mm: Floats | None = None) -> Floats:
-        """Return the distance of these points from the nearest of the cells; without heights, along the tooth."""
+        """Return the distance from the nearest of the cells: along the tooth, or at heights, (places along it, n)."""
         away = np.maximum(np.abs(along_mm[:, None] - self.cells.along_mm) - self.cells.width_mm / 2, 0)
-        if z_mm is not None:
-            away = np.hypot(away, np.maximum(np.abs(z_mm[:, None] - self.cells.z_mm) - self.cells.height_mm / 2, 0))
-        return np.asarray(away.min(axis=1))
+        if z_mm is None:
+            return np.asarray(away.min(axis=1))
+        middle, half = self.cells.z_mm[:, None], self.cells.height_mm[:, None] / 2
+        squares = [
+            (np.maximum(np.abs(heights - middle) - half, 0) ** 2 + own[:, None] ** 2).min(axis=0)
+            for own, heights in zip(away, z_mm, strict=True)
+        ]
+        return np.asarray(np.sqrt(squares))
 
 
 def flank_cells(gear: Gear, flank: Flank, errors: Errors, density: Density, focus: Focus | None = None) -> FlankCells:
@@ -109,7 +114,7 @@ def flank_cells(gear: Gear, flank: Flank, errors: Errors, density: Density, focu
     crests = crest_shares(facets) * edges.length_mm if facets and on_wheel else np.empty(0)
     if geometry.end_chamfer_mm:
         crests = crests[crests < along[-1] - 2.2 * edge_mm(finest)]
-    columns = _graded(
+    columns = _columns(
         along[0],
         along[-1],
         crests[crests > along[0] + 2.2 * edge_mm(finest)],
@@ -118,30 +123,25 @@ def flank_cells(gear: Gear, flank: Flank, errors: Errors, density: Density, focu
         lambda at: size_mm(lambda each: _column_width_mm(gear, flank, (along, bottom, top), each, at), at),
     )
 
-    def rows_of(middle: Floats, low_z: float, high_z: float) -> Floats:
-        near = focus is not None and focus.distance_mm(middle)[0] < 2 * geometry.gauge_mm
-        own = finest if near else density
-        return _graded(
-            low_z,
-            high_z,
-            np.empty(0),
-            edge_mm(own) * upright,
-            own.growth,
-            lambda z: size_mm(row_mm, middle, z) * upright,
-        )
-
     middles, widths = (columns[1:] + columns[:-1]) / 2, np.diff(columns)
     # (bottom or top, column, 9 points across it)
     lines = np.array([np.interp(np.linspace(columns[:-1], columns[1:], 9).T, along, line) for line in (bottom, top)])
     heights = np.asarray(np.trapezoid(lines)) / 8
     slopes = np.clip((lines[..., -1] - lines[..., 0]) / widths, -STEEPEST_ROW, STEEPEST_ROW)
-    cells = []
-    for at in np.flatnonzero(heights[1] - heights[0] >= edge_mm(finest) / 4):
-        rows = rows_of(middles[at : at + 1], *heights[:, at].tolist())
-        z, same = (rows[1:] + rows[:-1]) / 2, np.ones(rows.size - 1)
-        slope = np.interp(z, heights[:, at], slopes[:, at])
-        cells.append(np.array([middles[at] * same, z, widths[at] * same, rows[1:] - rows[:-1], slope]))
-    count = sum(column.shape[1] for column in cells)
+    kept = np.flatnonzero(heights[1] - heights[0] >= edge_mm(finest) / 4)
+    middles, widths, (low, high), slopes = middles[kept], widths[kept], heights[:, kept], slopes[:, kept]
+    near = (focus.distance_mm(middles) if focus else np.full(kept.size, np.inf))[:, None] < 2 * geometry.gauge_mm
+    edge = np.where(near, edge_mm(finest), edge_mm(density)) * upright
+    growth = np.where(near, finest.growth, density.growth)
+    inner = _graded(
+        low[:, None] + edge, high[:, None] - edge, edge, growth, lambda z: size_mm(row_mm, middles, z) * upright
+    )
+    rows = [
+        _even(start, end, size) if end - start < 3 * size else np.concatenate([[start], own, [end]])
+        for start, end, size, own in zip(low, high, edge[:, 0], inner, strict=True)
+    ]
+    column = np.repeat(np.arange(kept.size), [own.size - 1 for own in rows])
+    count = column.size
     if count > MAX_CELLS:
         raise MechanicsError(
             "the {flank} flank needs {count} cells, over the limit of {most}: use a coarser grid or fewer facets",
@@ -149,7 +149,10 @@ def flank_cells(gear: Gear, flank: Flank, errors: Errors, density: Density, focu
             count=count,
             most=MAX_CELLS,
         )
-    every = FlankCells(*np.hstack(cells))
+    below, above = (np.concatenate([own[part] for own in rows]) for part in (slice(-1), slice(1, None)))
+    z = (below + above) / 2
+    slope = slopes[0, column] + (slopes[1] - slopes[0])[column] * (z - low[column]) / (high - low)[column]
+    every = FlankCells(middles[column], z, widths[column], above - below, slope)
     # A column has the mean height of its edges, so at the point of an undercut its last cells may lie beyond them.
     return every[on_working_sheet(geometry, flank, every.along_mm, every.z_mm)]
 
@@ -192,19 +195,30 @@ def _reached_flank(geometry: Geometry, flank: Flank, errors: Errors, edges: Outl
     return along[kept], np.minimum(bottom, top)[kept], top[kept]
 
 
-def _graded(
+def _columns(
     start: float, end: float, crests: Floats, edge: float, growth: float, largest: Callable[[Floats], Floats]
 ) -> Floats:
     """Return boundaries of cells that measure `edge` at both ends and about each crest, and grow up to `largest`."""
     if end - start < 3 * edge or (crests.size and crests[0] - start < 2.2 * edge):
-        return np.linspace(start, end, max(round((end - start) / edge), 1) + 1)
+        return _even(start, end, edge)
     fixed = np.concatenate([[start + edge], (crests[:, None] + [-edge / 2, edge / 2]).ravel(), [end - edge]])
-    boundaries = [np.array([start])]
-    for low, high in fixed.reshape(-1, 2):
-        samples = low + (high - low) * _SAMPLES
-        middles = (samples[1:] + samples[:-1]) / 2
-        size = np.minimum(edge + growth * np.minimum(middles - low, high - middles), largest(middles))
-        count = np.concatenate([[0], ((high - low) / middles.size / size).cumsum()])
-        cells = max(round(count[-1]), 1)
-        boundaries.append(np.interp(np.arange(cells + 1) * (count[-1] / cells), count, samples))
-    return np.concatenate([*boundaries, [end]])
+    inner = _graded(fixed[::2, None], fixed[1::2, None], edge, growth, lambda at: np.array([*map(largest, at)]))
+    return np.concatenate([[start], *inner, [end]])
+
+
+def _even(start: float, end: float, size: float) -> Floats:
+    return np.linspace(start, end, max(round((end - start) / size), 1) + 1)
+
+
+def _graded(
+    low: Floats, high: Floats, edge: Floats | float, growth: Floats | float, largest: Callable[[Floats], Floats]
+) -> list[Floats]:
+    """Return, for each of some stretches, (n, 1), boundaries of cells that grow from `edge` to `largest`."""
+    samples = low + (high - low) * _SAMPLES
+    middles = (samples[:, 1:] + samples[:, :-1]) / 2
+    size = np.minimum(edge + growth * np.minimum(middles - low, high - middles), largest(middles))
+    counts = np.hstack([np.zeros_like(low), ((high - low) / middles.shape[1] / size).cumsum(axis=1)])
+    return [
+        np.interp(np.arange(cells + 1) * (count[-1] / cells), count, own)
+        for cells, count, own in zip(np.maximum(counts[:, -1].round(), 1).tolist(), counts, samples, strict=True)
+    ]

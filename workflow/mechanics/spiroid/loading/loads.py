@@ -35,7 +35,7 @@ KEPT_PASSES = 2  # A check solves the first pass at both its torques before it r
 TABOR_FACTOR = 3  # microhardness over yield strength
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # A pass makes a hundred, and a frozen one takes four times as long.
 class ToothLoad:
     """The solved load on one tooth, as arrays over the run of cells `part`."""
 

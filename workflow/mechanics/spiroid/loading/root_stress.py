@@ -1,15 +1,19 @@
 """Root stress of the wheel tooth and of the thread under the solved forces. See docs/method/bending.md."""
 
+from typing import Annotated
+
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Indices, Singles, Table
+from ...compiling import ahead, compiled
 from ..bending.members import Bending
 from ..bending.root import structural_stress
 from ..geometry.gear import Gear, Member
+from .coupling import add_rows
 from .loads import PhaseLoad, ToothLoad
 from .mesh import Mesh
 from .place import Place, root_place
-from .thread_loads import touched_loads
+from .thread_loads import ThreadLoads, gather, touch
 
 
 def allowable_stress_mpa(gear: Gear, member: Member) -> float:
@@ -20,14 +24,14 @@ def allowable_stress_mpa(gear: Gear, member: Member) -> float:
 def tooth_root_stress(mesh: Mesh, member: Member, tooth: ToothLoad) -> tuple[float, float]:
     """Return the member's largest structural stress under one tooth's load in MPa, and its place from the toe in mm."""
     bending = _bending(mesh, member)
-    stress = structural_stress(bending.response.root_stress @ _smooth_load(mesh, member, tooth))
+    stress = structural_stress(bending.response.root_stress @ _smooth_loads(mesh, member, [tooth]))
     return float(stress.max()), float(bending.section_along_mm[stress.argmax()])
 
 
 def section_stresses(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> tuple[Floats, Floats]:
     """Return each root section's largest structural stress over `loads` in MPa, and its place from the toe in mm."""
     bending = _bending(mesh, member)
-    stress_mpa = structural_stress(bending.response.root_stress @ _smooth_loads(mesh, member, loads))
+    stress_mpa = structural_stress(bending.response.root_stress @ _smooth_loads(mesh, member, _teeth(loads)))
     return stress_mpa.max(axis=1), bending.section_along_mm
 
 
@@ -40,19 +44,43 @@ def largest_root_stress(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> t
 def largest_fillet_stress(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> float:
     """Return the elastic notch peak over `loads` in MPa. It bears on fatigue, and is not held against a limit."""
     bending = _bending(mesh, member)
-    return float(bending.response.fillet.peak_stress(_smooth_loads(mesh, member, loads)).max())
+    return float(bending.response.fillet.peak_stress(_smooth_loads(mesh, member, _teeth(loads))).max())
 
 
-def _smooth_loads(mesh: Mesh, member: Member, loads: list[PhaseLoad]) -> Floats:
-    """Return the smooth loads of the teeth of all phases as columns, so that one product gives all stresses."""
-    return np.array([_smooth_load(mesh, member, tooth) for load in loads for tooth in load.teeth]).T
+def _teeth(loads: list[PhaseLoad]) -> list[ToothLoad]:
+    return [tooth for load in loads for tooth in load.teeth]
 
 
-def _smooth_load(mesh: Mesh, member: Member, tooth: ToothLoad) -> Floats:
+def _smooth_loads(mesh: Mesh, member: Member, teeth: list[ToothLoad]) -> Floats:
+    """Return the smooth loads of these teeth as columns, so that one product gives all stresses."""
+    runs = np.array([(tooth.part.start, tooth.part.stop) for tooth in teeth], np.intp)
+    force_n, thread = np.concatenate([tooth.force_n for tooth in teeth]), mesh.thread_loads
     if member is Member.WHEEL:
-        return np.asarray(tooth.force_n.astype(np.float32) @ mesh.wheel_bending.loads[tooth.part], float)
-    loads = touched_loads(mesh.thread_loads, tooth.turn_rad, tooth.part.start, tooth.force_n)
-    return np.asarray(loads @ mesh.thread_loads.to_smooth)
+        return _on_tooth(mesh.wheel_bending.loads, runs, force_n).T
+    return np.asarray(
+        _on_thread(thread, np.array([tooth.turn_rad for tooth in teeth]), runs, force_n) @ thread.to_smooth
+    ).T
+
+
+@ahead
+@compiled
+def _on_tooth(per_cell: Annotated[Singles, 2], runs: Annotated[Indices, 2], force_n: Floats) -> Table:
+    loads, end = np.zeros((len(runs), per_cell.shape[1])), 0
+    for tooth in range(len(runs)):
+        start, end = end, end + runs[tooth, 1] - runs[tooth, 0]
+        add_rows(per_cell[runs[tooth, 0] :], np.intp(0), force_n[start:end], 1.0, loads[tooth])
+    return loads
+
+
+@ahead
+@compiled
+def _on_thread(thread: ThreadLoads, turn_rad: Floats, runs: Annotated[Indices, 2], force_n: Floats) -> Table:
+    loads, height, end = np.empty((len(runs), len(thread.compliance))), np.empty(force_n.size), 0
+    for tooth in range(len(runs)):
+        start, end = end, end + runs[tooth, 1] - runs[tooth, 0]
+        touch(thread, turn_rad[tooth], runs[tooth, 0], height[start:end])
+        gather(thread, height[start:end], runs[tooth, 0], force_n[start:end], loads[tooth])
+    return loads
 
 
 def _bending(mesh: Mesh, member: Member) -> Bending:

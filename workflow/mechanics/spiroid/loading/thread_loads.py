@@ -10,7 +10,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Indices, Singles, Table
-from ...compiling import ahead, compiled, compiled_in_place
+from ...compiling import compiled_in_place
 from ..bending.basis import HEIGHT_TERMS
 from ..bending.members import Bending
 from ..geometry.gear import Gear
@@ -76,16 +76,6 @@ def gather(thread: ThreadLoads, height: Floats, first_cell: int, force_n: Floats
             a, b, c, d, e = a + force, b + force * h, c + square, d + square * h, e + square * h * h
         load = HEIGHT_TERMS * spline
         loads[load], loads[load + 1], loads[load + 2], loads[load + 3], loads[load + 4] = a, b, c, d, e
-
-
-@ahead
-@compiled
-def touched_loads(thread: ThreadLoads, turn_rad: float, first_cell: int, force_n: Floats) -> Floats:
-    """Return the loads of one tooth's forces, as they touch."""
-    height, loads = np.empty(force_n.size), np.empty(len(thread.compliance))
-    touch(thread, turn_rad, first_cell, height)
-    gather(thread, height, first_cell, force_n, loads)
-    return loads
 
 
 @compiled_in_place
