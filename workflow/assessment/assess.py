@@ -1,7 +1,6 @@
 """The assessment of a gearbox at a duty: its mesh, its parts, the verdict on them, and what it leaves out."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -10,7 +9,6 @@ from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, Errors, Flank, Member
 from ..mechanics.spiroid.loading.forces import FRICTION
 from ..mechanics.spiroid.loading.settings import Grid
 from ..mechanics.spiroid.rating.assumptions import assumptions, rated_flank, strength_assumptions, warnings
-from ..mechanics.spiroid.rating.duty import DutyLevel
 from ..mechanics.spiroid.rating.load_case import Progress
 from ..mechanics.threads import meanwhile
 from .cautions import check_warnings, limit_warnings
@@ -24,7 +22,7 @@ from .sensitivity import (
     cliff_warnings,
     comparable_limit,
     low_rating_causes,
-    prepare_variants,
+    prepare_sensitivities,
     sensitivities,
 )
 from .task import NOT_RATED, PART_KEYS, RatingInputs
@@ -51,11 +49,36 @@ def assess(task: RatingInputs, progress: Progress | None = None, *, with_rating:
     """Check a gearbox at its duty, and give the verdict. `with_rating` adds the allowable and the rated torque."""
     gearbox = Gearbox(task, progress)
     found = gearbox.checks()
-    is_whole = with_rating and not any(each.key == "estimated_rating" for each in task.warnings)
-    # The search for the allowable torque solves one case at a time, and so leaves a core free.
-    with meanwhile(partial(_prepare, task, found)) if is_whole else nullcontext():
-        rating = mesh_rating(gearbox) if with_rating else None
-        typical = typical_errors(gearbox, found, with_limits=with_rating)
+    if not with_rating or any(each.key == "estimated_rating" for each in task.warnings):
+        return _assessed(gearbox, found, with_rating=with_rating)
+    # The searches for the two torques solve one case at a time, so all that does not hang on them goes beside them.
+    with meanwhile(partial(_prepare, gearbox, found)) as prepared:
+        assessment = _assessed(gearbox, found, with_rating=True)
+        rating = assessment.mesh.rating
+        assert rating
+
+        def explained() -> tuple[tuple[Sensitivity, ...], tuple[Note, ...]]:
+            prepared()
+            limit = comparable_limit(task, rating.limits, gearbox.error_cases)
+            moves = sensitivities(task.gear, gearbox.error_cases, limit)
+            return moves, tuple(low_rating_causes(task.gear, assessment.mesh, rating, limit))
+
+        with meanwhile(explained) as explanation:
+            rated, (moves, causes) = rated_torque(gearbox, found), explanation()
+    warnings = *assessment.warnings, *cliff_warnings(moves)
+    return replace(assessment, rated=rated, sensitivities=moves, low_rating_causes=causes, warnings=warnings)
+
+
+def _prepare(gearbox: Gearbox, found: GearboxChecks) -> None:
+    """Solve ahead for the life and the sensitivities. Contact governs most gears, so its flank is the guess."""
+    life_at(gearbox.task, gearbox.task.duty)
+    if flank := next((check.flank for check in found.mesh if check.is_contact), None):
+        prepare_sensitivities(gearbox.gear, gearbox.error_cases, flank)
+
+
+def _assessed(gearbox: Gearbox, found: GearboxChecks, *, with_rating: bool) -> Assessment:
+    task, rating = gearbox.task, mesh_rating(gearbox) if with_rating else None
+    typical = typical_errors(gearbox, found, with_limits=with_rating)
     parts = assessed_parts(gearbox, found)
     flanks = tuple(
         replace(
@@ -66,7 +89,7 @@ def assess(task: RatingInputs, progress: Progress | None = None, *, with_rating:
     )
     life = covered_life(task, found.life, rating.limits.allowable_torque_nm) if rating else found.life
     verdict = judge(gearbox, found)
-    assessment = Assessment(
+    return Assessment(
         passed=found.passed if task.duty.torques_nm else None,
         mesh=AssessedMesh(found.mesh, flanks, gearbox.error_cases, typical, rating),
         parts=parts,
@@ -86,31 +109,6 @@ def assess(task: RatingInputs, progress: Progress | None = None, *, with_rating:
             *(limit_warnings(rating.limits) if rating else ()),
         ),
     )
-    if rating is None or not is_whole:
-        return assessment
-
-    def explained() -> tuple[tuple[Sensitivity, ...], tuple[Note, ...]]:
-        limit = comparable_limit(task, rating.limits, gearbox.error_cases)
-        moves = sensitivities(task.gear, gearbox.error_cases, limit)
-        return moves, tuple(low_rating_causes(task.gear, assessment.mesh, rating, limit))
-
-    with meanwhile(explained) as explanation:
-        rated, (moves, causes) = rated_torque(gearbox, found), explanation()
-    return replace(
-        assessment,
-        rated=rated,
-        sensitivities=moves,
-        low_rating_causes=causes,
-        warnings=(*assessment.warnings, *cliff_warnings(moves)),
-    )
-
-
-def _prepare(task: RatingInputs, found: GearboxChecks) -> None:
-    """Solve ahead what a rating will ask for, and what does not depend on the allowable torque. It is kept."""
-    life_at(task, task.duty)
-    running = (check for check in found.mesh if check.flank and check.duty is DutyLevel.MAX)
-    if (tightest := max(running, key=lambda check: check.utilisation, default=None)) and tightest.flank:
-        prepare_variants(task.gear, tightest.flank)
 
 
 def method_assumptions(task: RatingInputs, error_cases: Sequence[Errors]) -> Iterator[Note]:

@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
-from itertools import chain
+from itertools import chain, product
+from typing import NamedTuple
 
 from ...templates.messages import Note, note
-from ..mechanics.design.screening import Screening, loading_of, screened_wp_um
+from ..mechanics.design.screening import KEPT_MESHES, Screening, loading_of, screened_wp_um
 from ..mechanics.errors import MechanicsError
 from ..mechanics.spiroid.geometry.feasibility import UNDERCUT_BELOW_SHARE, require_feasible
 from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, NOMINAL, Errors, Flank, Gear, Geometry, Relief
 from ..mechanics.spiroid.geometry.modification import relief_depths_um
 from ..mechanics.spiroid.geometry.undercut import undercut_cure, working_share
+from ..mechanics.spiroid.loading.mesh import Mesh
 from ..mechanics.spiroid.loading.place import Place
 from ..mechanics.spiroid.loading.settings import Grid, Settings
 from ..mechanics.spiroid.rating.limits import Limits
@@ -35,6 +36,13 @@ class Sensitivity:
     torque_change: float  # an estimate, as a share; −1 if the gear then cannot mesh
 
 
+class _Variant(NamedTuple):
+    input: str
+    change: float
+    gear: Gear
+    error_cases: Sequence[Errors]
+
+
 def comparable_limit(task: RatingInputs, limits: Limits, error_cases: Sequence[Errors]) -> Screening:
     """Coarse cells read w_p too low, so the screening's limit on it is what they read at the real contact limit."""
     place, limit_um = limits.contact_place, task.duty.wp_limit_um
@@ -54,59 +62,61 @@ def sensitivities(gear: Gear, error_cases: Sequence[Errors], screening: Screenin
     )
     governing = min(before_nm, key=before_nm.__getitem__)
 
-    def change(other: Gear, cases: Sequence[Errors]) -> float:
+    def moved(variant: _Variant) -> Sensitivity:
+        other, own = variant.gear, replace(screening, same_worm=_same_worm(gear, variant.gear))
         try:
-            require_feasible(other, *cases)
-            variant = replace(screening, same_worm=_same_worm(gear, other))
+            require_feasible(other, *variant.error_cases)
             after_nm = before_nm | {
-                flank: replace(variant, start_nm=before_nm[flank]).of_flank(other, flank, cases).torque_nm
+                flank: replace(own, start_nm=before_nm[flank]).of_flank(other, flank, variant.error_cases).torque_nm
                 for flank in _flanks_to_solve(gear, other, governing)
             }
         except MechanicsError:
-            return -1.0
-        return min(after_nm.values()) / before_nm[governing] - 1
+            return Sensitivity(variant.input, variant.change, -1.0)
+        return Sensitivity(variant.input, variant.change, min(after_nm.values()) / before_nm[governing] - 1)
 
-    def resized(key: str, step: float) -> Sensitivity:
-        return Sensitivity(key, step, change(_resized(gear, key, step), error_cases))
+    def moves(variant: _Variant) -> list[Sensitivity]:
+        found = [moved(variant)]
+        if variant.input in DIMENSIONS:
+            # On a gentle slope the step back is its mirror image, unless an undercut sets in.
+            back = _resized(gear, error_cases, variant.input, -variant.change)
+            if abs(found[0].torque_change) > CLIFF_CHANGE / 2 or any(_loses(gear, back.gear, flank) for flank in Flank):
+                found.append(moved(back))
+        return found
 
-    def both_ways(key: str) -> list[Sensitivity]:
-        up, smaller = resized(key, DIMENSION_STEP), _resized(gear, key, -DIMENSION_STEP)
-        # On a gentle slope the step back is its mirror image, unless an undercut sets in.
-        if abs(up.torque_change) > CLIFF_CHANGE / 2 or any(_loses(gear, smaller, flank) for flank in Flank):
-            return [up, resized(key, -DIMENSION_STEP)]
-        return [up]
-
-    def varied(name: str, step: float, other: Gear, cases: Sequence[Errors]) -> list[Sensitivity]:
-        return [Sensitivity(name, step, change(other, cases))]
-
-    trials = [partial(both_ways, key) for key in DIMENSIONS]
-    depths_um = {flank: relief_depths_um(gear, flank) for flank in Flank}
-    if any(map(any, depths_um.values())):
-        right, left = (Relief(*((1 + RELIEF_STEP) * depth for depth in depths_um[flank])) for flank in Flank)
-        less = replace(gear, right_relief=right, left_relief=left)
-        trials.append(partial(varied, "relief", RELIEF_STEP, less, error_cases))
-    if not all(errors.is_exact for errors in error_cases):
-        larger = [errors.scaled(1 + ERROR_STEP) for errors in error_cases]
-        trials.append(partial(varied, "errors", ERROR_STEP, gear, larger))
-    if gear.shaft:
-        trials.append(partial(varied, "deflection", -1.0, replace(gear, shaft=None), error_cases))
-    found = chain.from_iterable(side_by_side(lambda trial: trial(), trials))
+    found = chain.from_iterable(side_by_side(moves, _variants(gear, error_cases)))
     return tuple(sorted(found, key=lambda move: -abs(move.torque_change)))
 
 
-def prepare_variants(gear: Gear, likely: Flank) -> None:
-    """Solve the teeth of the resized gears ahead, which needs no rating but a guess of the flank that will govern."""
-    for key in DIMENSIONS:
+def prepare_sensitivities(gear: Gear, error_cases: Sequence[Errors], likely: Flank) -> None:
+    """Make the meshes ahead, as many as are kept. That needs no rating, but a guess of the flank that will govern."""
+    variants = _Variant("", 0.0, gear, error_cases), *_variants(gear, error_cases)
+    meshes: set[Mesh] = set()
+    for _, _, other, cases in variants:
         with suppress(MechanicsError):  # `sensitivities` meets it again, and reports it.
-            require_feasible(other := _resized(gear, key, DIMENSION_STEP))
-            for flank in _flanks_to_solve(gear, other, likely):
-                loading_of(other, flank, NOMINAL, Settings(Grid.COARSE), _same_worm(gear, other))
-            for flank in Flank:
-                _loses(gear, _resized(gear, key, -DIMENSION_STEP), flank)
+            require_feasible(other, *cases)
+            for flank, errors in product(_flanks_to_solve(gear, other, likely), cases):
+                if len(meshes) < KEPT_MESHES:
+                    loading = loading_of(other, flank, errors, Settings(Grid.COARSE), _same_worm(gear, other))
+                    meshes.add(loading.mesh)
+                    loading.mesh.gaps(loading.phases)
+                    loading.mesh.matrix.cover(slice(0, loading.mesh.size))
 
 
-def _resized(gear: Gear, key: str, step: float) -> Gear:
-    return replace(gear, geometry=replace(gear.geometry, **{key: (1 + step) * getattr(gear.geometry, key)}))
+def _variants(gear: Gear, error_cases: Sequence[Errors]) -> Iterator[_Variant]:
+    yield from (_resized(gear, error_cases, key, DIMENSION_STEP) for key in DIMENSIONS)
+    depths_um = {flank: relief_depths_um(gear, flank) for flank in Flank}
+    if any(map(any, depths_um.values())):
+        right, left = (Relief(*((1 + RELIEF_STEP) * depth for depth in depths_um[flank])) for flank in Flank)
+        yield _Variant("relief", RELIEF_STEP, replace(gear, right_relief=right, left_relief=left), error_cases)
+    if not all(errors.is_exact for errors in error_cases):
+        yield _Variant("errors", ERROR_STEP, gear, [errors.scaled(1 + ERROR_STEP) for errors in error_cases])
+    if gear.shaft:
+        yield _Variant("deflection", -1.0, replace(gear, shaft=None), error_cases)
+
+
+def _resized(gear: Gear, error_cases: Sequence[Errors], key: str, step: float) -> _Variant:
+    geometry = replace(gear.geometry, **{key: (1 + step) * getattr(gear.geometry, key)})
+    return _Variant(key, step, replace(gear, geometry=geometry), error_cases)
 
 
 def _same_worm(gear: Gear, other: Gear) -> Geometry | None:

@@ -32,6 +32,7 @@ PASSES_GROWTH = 7.0
 CRUSHED_UTILISATION = 2.5
 CONTACT_UTILISATIONS = ZONES**2 + 1  # of one case at one torque; those of bending follow them
 NEAR_SHARE = 0.8  # of the limit on w_p, from where a search refines it
+KEPT_MESHES = 18
 CLOSE = 0.02  # to its limit, from where a utilisation is extrapolated
 
 
@@ -100,7 +101,7 @@ def least_utilisation(gear: Gear, flank: Flank, duty: Duty) -> float:
     return min(duty.peak_torque_nm / breakage(gear, flank).permitted_peak_nm, CRUSHED_UTILISATION)
 
 
-@lru_cache(maxsize=18)
+@lru_cache(maxsize=KEPT_MESHES)
 def _mesh(gear: Gear, flank: Flank, errors: Errors, grid: Grid, same_worm: Geometry | None) -> Mesh:
     return Mesh(gear, flank, errors, flank_cells(gear, flank, errors, DENSITIES[grid]), same_worm)
 
