@@ -127,20 +127,23 @@ def _start(place: int) -> int:
 
 @compiled_in_place
 def _eliminate(lower: Floats, done: int, count: int) -> None:
-    """Turn the matrix's rows from `done` on into the factor's: four at a time, which read each earlier row once."""
+    """Turn the matrix's rows from `done` on into the factor's: four rows by two columns at a time, which share loads."""
     for block in range(done, count, 4):
-        by_fours = block if block + 4 <= count else 0
+        by_fours = block - block % 2 if block + 4 <= count else 0
         a, b, c, d = _start(block), _start(block + 1), _start(block + 2), _start(block + 3)
-        for column in range(by_fours):
-            start, sum_a, sum_b, sum_c, sum_d = _start(column), 0.0, 0.0, 0.0, 0.0
+        for column in range(0, by_fours, 2):
+            one, two = _start(column), _start(column + 1)
+            a1 = b1 = c1 = d1 = a2 = b2 = c2 = d2 = 0.0
             for inner in range(column):
-                entry = lower[np.uintp(start + inner)]
-                sum_a += entry * lower[np.uintp(a + inner)]
-                sum_b += entry * lower[np.uintp(b + inner)]
-                sum_c += entry * lower[np.uintp(c + inner)]
-                sum_d += entry * lower[np.uintp(d + inner)]
-            for own, total in ((a, sum_a), (b, sum_b), (c, sum_c), (d, sum_d)):
-                lower[own + column] = (lower[own + column] - total) * lower[start + column]
+                by_one, by_two = lower[np.uintp(one + inner)], lower[np.uintp(two + inner)]
+                of_a, of_b = lower[np.uintp(a + inner)], lower[np.uintp(b + inner)]
+                of_c, of_d = lower[np.uintp(c + inner)], lower[np.uintp(d + inner)]
+                a1, b1, c1, d1 = a1 + by_one * of_a, b1 + by_one * of_b, c1 + by_one * of_c, d1 + by_one * of_d
+                a2, b2, c2, d2 = a2 + by_two * of_a, b2 + by_two * of_b, c2 + by_two * of_c, d2 + by_two * of_d
+            for own, first, second in ((a, a1, a2), (b, b1, b2), (c, c1, c2), (d, d1, d2)):
+                lower[own + column] = entry = (lower[own + column] - first) * lower[one + column]
+                left = lower[own + column + 1] - second - entry * lower[two + column]
+                lower[own + column + 1] = left * lower[two + column + 1]
         for place in range(block, min(block + 4, count)):
             own = _start(place)
             for column in range(by_fours, place + 1):
