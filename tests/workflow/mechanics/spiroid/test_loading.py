@@ -204,7 +204,7 @@ def test_a_matrix_that_is_filled_as_needed_gives_the_loads_of_the_whole_one(monk
         return loading.mesh, every
 
     whole = forces()[1]
-    monkeypatch.setattr("spiroid.workflow.mechanics.spiroid.loading.mesh.WHOLE_MATRIX_CELLS", 0)
+    monkeypatch.setattr("spiroid.workflow.mechanics.spiroid.loading.mesh.MAPPED_ABOVE_CELLS", 0)
     mesh, as_needed = forces()
     assert (mesh.matrix.band.entries == 0).mean() > 0.2
     assert as_needed == pytest.approx(whole, abs=1e-6)

@@ -58,7 +58,8 @@ class FlankBasis:
     def work(self, overlaps: Floats, per_length: Floats) -> Floats:
         """Integrate the polynomials' work per length, (stations, k, terms), along the rib: (splines, k, loads)."""
         # Along the rib: each spline times each lengthwise mix, summed over the stations; (splines, mixes, k, terms).
-        work = np.tensordot(overlaps[:, 0, 0] @ self.orthonormal, per_length, (0, 0))
+        mixes = (overlaps[:, 0, 0] @ self.orthonormal).astype(per_length.dtype)
+        work = np.tensordot(mixes, per_length, (0, 0))
         return work.swapaxes(1, 2).reshape(len(work), per_length.shape[1], -1)
 
     def half_space(self, along_step: Floats, height_step: Floats) -> Floats:

@@ -131,12 +131,12 @@ def rib_response(rib: Rib, poisson_ratio: float, stations_mm: Floats, knots_mm: 
     spans = np.arange(knots_mm.size)
     along = np.interp(np.linspace(0, spans[-1], SECTIONS_PER_SPAN * spans[-1] + 1), spans, knots_mm)
     # 7. The loads' work on the neighbours' flanks is how far those move.
-    moved, single = {}, displacement.astype(np.float32)
+    moved, single = {}, displacement.astype(np.float32).reshape(-1, len(compliance))
     for step, nodes in mesh.neighbour_nodes.items():
         shares = parabolas(np.interp(mesh.flank_height_mm, mesh.neighbour_height_mm, [-1, 0, 1]))[0]
         work = (shares @ shapes[nodes]).T @ nodal[:, mesh.flank_nodes].swapaxes(1, 2)
-        on_neighbour = basis.work(overlaps, work.reshape(stations_mm.size, 3 * SHAPES, -1))
-        moved[step] = np.tensordot(on_neighbour.astype(np.float32), single, ((0, 1), (0, 1))).astype(float)
+        on_neighbour = basis.work(overlaps, work.astype(np.float32).reshape(stations_mm.size, 3 * SHAPES, -1))
+        moved[step] = (on_neighbour.reshape(-1, len(compliance)).T @ single).astype(float)
     modes, coupling = _coupling(moved)
     return RibResponse(
         basis=basis,

@@ -155,7 +155,8 @@ def in_own_axes(form: Form, x: float, y: float, z: float) -> tuple[float, float,
 @compiled
 def level_at(form: Form, x: float, y: float, z: float, angle: float) -> float:
     """Return H of a point in the thread's own axes, which the wheel has carried to the polar `angle`."""
-    screw = x - form.worm_screw_mm * math.atan2(y, -z) + form.wheel_screw_mm * angle
+    theta = math.atan(y / -z) if z < 0 else math.atan2(y, -z)  # The first takes half the time.
+    screw = x - form.worm_screw_mm * theta + form.wheel_screw_mm * angle
     return form.sign * screw - _profile(form, math.sqrt(y * y + z * z))[0]
 
 

@@ -23,7 +23,7 @@ from .thread_loads import thread_loads
 
 # Computed in squares of this side, so that no entry's rounding depends on what was asked for before.
 TILE_CELLS = 128
-WHOLE_MATRIX_CELLS = 1600
+MAPPED_ABOVE_CELLS = 1600
 
 
 class Compliance:
@@ -33,13 +33,12 @@ class Compliance:
         self._cells, self._modulus_mpa, self._size = cells, contact_modulus_mpa, len(cells.center_mm)
         self._bending = np.hstack(bending_factors, dtype=np.float32)
         self._tiles = [slice(start, min(start + TILE_CELLS, self._size)) for start in range(0, self._size, TILE_CELLS)]
-        self._is_whole = self._size <= WHOLE_MATRIX_CELLS
         self.clear()
 
     def clear(self) -> None:
         """Start with an empty matrix. One that is in use stays with its user, who must not ask for more of it."""
         self._done = list(range(len(self._tiles)))  # for each row of tiles, the first column that is still missing
-        if self._is_whole:
+        if self._size <= MAPPED_ABOVE_CELLS:
             self.band = empty_band(self._size, self._size)
         else:  # Pages of a mapping take no memory until they are written. NumPy would ask for pages of megabytes.
             pages = mmap.mmap(-1, 4 * self._size**2, access=mmap.ACCESS_COPY)
@@ -50,7 +49,6 @@ class Compliance:
     def cover(self, part: slice, ends: Indices | None = None) -> None:
         """Fill in the matrix for the cells `part`. Note in `ends` how far a run from each cell may now go."""
         first, last = part.start // TILE_CELLS, min((part.stop - 1) // TILE_CELLS + 1, len(self._tiles) - 1)
-        first, last = (0, len(self._tiles) - 1) if self._is_whole else (first, last)
         for row in range(first, last + 1):
             rows = self._tiles[row]
             for columns in self._tiles[self._done[row] : last + 1]:
