@@ -26,6 +26,7 @@ from .limit_pressure import patch_limit_mpa
 
 REACH_SHARE = 1.1  # of the phase's last approach
 MOST_STEPS = 100  # in one phase, where two to four are usual
+LANES = 8  # A run of a multiple of so many cells is taken in the vector registers alone.
 SOLVED, CRUSHED, UNCOVERED = range(3)
 
 OtherSolver = Callable[[Packed, States], PackedSolution]
@@ -196,8 +197,9 @@ def _problem_within(
             for index in range(arm_mm.size):
                 is_within = gap_mm[tooth, index] + relief_mm[index] <= reach_rad * arm_mm[index]
                 first, last = min(first, index if is_within else arm_mm.size), max(last, index if is_within else 0)
-            last = max(first, last)
-            near[pairs], first_cells[pairs], starts[pairs + 1] = tooth, first, starts[pairs] + last + 1 - first
+            length = min((max(last - first, 0) // LANES + 1) * LANES, arm_mm.size)
+            near[pairs], first_cells[pairs] = tooth, min(first, arm_mm.size - length)
+            starts[pairs + 1] = starts[pairs] + length
             pairs += 1
     size = starts[pairs]
     gap, arm, capacity, states = np.empty(size), np.empty(size), np.empty(size), np.empty(size, np.int8)
