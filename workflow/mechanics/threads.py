@@ -3,9 +3,10 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from functools import cache
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -21,11 +22,34 @@ _threads = ContextVar("threads", default=MOST_THREADS)
 def side_by_side(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     """Return `function` of each item, in order, alike on any number of threads if no two calls change one object."""
     every = list(items)
-    count = min(_threads.get(), len(every))
-    if count <= 1:
+    if min(_threads.get(), len(every)) <= 1:
         return [function(item) for item in every]
-    with ThreadPoolExecutor(count, initializer=_threads.set, initargs=(1,)) as pool:
-        return list(pool.map(function, every))
+    futures = [_helpers(_threads.get() - 1).submit(function, item) for item in every[1:]]
+    try:
+        # The caller takes what no helper has begun, so that a result that is at hand costs no change of thread.
+        with threads_at_most(1):
+            done = [_done(function, every[0])]
+            done += [
+                _done(function, item) if own.cancel() else own for own, item in zip(futures, every[1:], strict=True)
+            ]
+    finally:
+        wait([own for own in futures if not own.cancel()])
+    return [own.result() for own in done]
+
+
+@cache
+def _helpers(count: int) -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(count, initializer=_threads.set, initargs=(1,))
+
+
+def _done(function: Callable[[Item], Result], item: Item) -> Future[Result]:
+    """Keep an error as a helper would, so that the first in order is raised on any number of threads."""
+    future: Future[Result] = Future()
+    try:
+        future.set_result(function(item))
+    except Exception as error:
+        future.set_exception(error)
+    return future
 
 
 @contextmanager

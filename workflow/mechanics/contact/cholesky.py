@@ -127,7 +127,7 @@ def _start(place: int) -> int:
 
 @compiled_in_place
 def _eliminate(lower: Floats, done: int, count: int) -> None:
-    """Turn the matrix's rows from `done` on into the factor's: four rows by two columns at a time, which share loads."""
+    """Turn the matrix's rows from `done` on into the factor's: four rows by two columns at a time."""
     for block in range(done, count, 4):
         by_fours = block - block % 2 if block + 4 <= count else 0
         a, b, c, d = _start(block), _start(block + 1), _start(block + 2), _start(block + 3)

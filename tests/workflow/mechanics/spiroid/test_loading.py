@@ -203,7 +203,9 @@ def test_a_matrix_that_is_filled_as_needed_gives_the_loads_of_the_whole_one(monk
             every[tooth.part] += tooth.force_n
         return loading.mesh, every
 
-    whole = forces()[1]
+    filled = forces()[0]
+    filled.matrix.cover(slice(0, filled.size))
+    whole = forces(filled)[1]
     monkeypatch.setattr("spiroid.workflow.mechanics.spiroid.loading.mesh.MAPPED_ABOVE_CELLS", 0)
     mesh, as_needed = forces()
     assert (mesh.matrix.band.entries == 0).mean() > 0.2
