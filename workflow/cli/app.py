@@ -75,6 +75,8 @@ class LazyCommands(TyperGroup):
         return command
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        if {"check", "rate"} & {*args}:  # Once Typer has imported pydantic, NumPy takes a third longer.
+            importlib.import_module("numpy")
         with _hiding_from_typer():
             return super().parse_args(ctx, args)
 

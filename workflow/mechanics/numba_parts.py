@@ -15,7 +15,7 @@ import numpy as np
 from numba import types
 from numba.core import caching, codegen, compiler, serialize
 from numba.core.registry import cpu_target
-from numba.core.runtime import rtsys
+from numba.core.runtime import _nrt_python
 
 # Sums may be reordered, so that they fill the vector registers. inf and nan keep their meaning.
 OPTIONS = {"nopython": True, "error_model": "numpy", "fastmath": {"reassoc", "contract"}, "no_cfunc_wrapper": True}
@@ -28,7 +28,7 @@ class _Kept(caching.NullCache):  # type: ignore[misc]
     def load_overload(self, signature: Any, context: Any) -> Any:
         if (payload := self._read(_variant(signature))) is None:
             return None
-        rtsys.initialize(context)
+        _name_helpers()
         return compiler.CompileResult._rebuild(context, *pickle.loads(payload))
 
     def save_overload(self, signature: Any, result: Any) -> None:
@@ -39,6 +39,13 @@ class _Kept(caching.NullCache):  # type: ignore[misc]
         entry = f'define void @"{result.fndesc.llvm_cpython_wrapper_name}"() {{ ret void }}'
         library = name, kind, (object_code, codegen.ll.parse_assembly(entry).as_bitcode())
         self._write(_variant(signature), serialize.dumps((library, *description, ())))
+
+
+@cache
+def _name_helpers() -> None:
+    """Let loaded code find Numba's runtime. Its own set-up would also compile the rest, which that code has in it."""
+    for name, address in _nrt_python.c_helpers.items():
+        codegen.ll.add_symbol(name if name.startswith("_") else f"NRT_{name}", address)
 
 
 def _variant(signature: Any) -> str:

@@ -19,21 +19,28 @@ def gauge_peak(
     outside them the field is zero. The gauge is sheared with the cell on which it is laid, and keeps its length along
     that slope and its depth square to it, so a slanting edge reads as a level one does.
     """
-    nonzero = (values > 0).nonzero()[0]
-    if nonzero.size == 0:
-        return 0.0, 0
-    # The mean of a stepped field peaks where the gauge has a corner in common with a high cell.
-    candidates = nonzero[(-values[nonzero]).argsort()[:CANDIDATES]]
     slopes = np.zeros(values.size) if slopes is None else np.asarray(slopes, float)
-    return _largest_mean(low_mm, high_mm, values, float(side_mm), slopes, nonzero, candidates)
+    return _largest_mean(low_mm, high_mm, np.asarray(values, float), float(side_mm), slopes)
+
+
+@compiled
+def _highest(values: Floats) -> tuple[Indices, Indices]:
+    """Return the cells whose value is above zero, and the CANDIDATES highest of them, from the top."""
+    nonzero, highest, count = np.empty(values.size, np.intp), np.empty(CANDIDATES + 1, np.intp), 0
+    for cell in range(values.size):
+        if values[cell] > 0:
+            nonzero[count], place, count = cell, min(count, CANDIDATES), count + 1
+            while place and values[highest[place - 1]] < values[cell]:
+                highest[place], place = highest[place - 1], place - 1
+            highest[place] = cell
+    return nonzero[:count], highest[: min(count, CANDIDATES)]
 
 
 @ahead
 @compiled
-def _largest_mean(
-    low: Table, high: Table, values: Floats, side: float, slopes: Floats, nonzero: Indices, candidates: Indices
-) -> tuple[float, int]:
-    largest, found = -1.0, 0
+def _largest_mean(low: Table, high: Table, values: Floats, side: float, slopes: Floats) -> tuple[float, int]:
+    # The mean of a stepped field peaks where the gauge has a corner in common with a high cell.
+    (nonzero, candidates), largest, found = _highest(values), 0.0, 0
     for own in candidates:
         stretch = math.sqrt(1 + slopes[own] ** 2)
         length, depth = side / stretch, side * stretch
