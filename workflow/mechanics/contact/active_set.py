@@ -168,11 +168,12 @@ def _correct(problem: Packed, states: States, cells: Floats, approach: float, wa
 
 @compiled_in_place
 def _adopt(states: States, wanted: States, start: int, stop: int, only_the_last: bool) -> None:
-    for cell in range(stop - 1, start - 1, -1):
-        if states[cell] != wanted[cell]:
-            states[cell] = wanted[cell]
-            if only_the_last:
-                return
+    if only_the_last:
+        while stop > start and states[stop - 1] == wanted[stop - 1]:
+            stop -= 1
+        start = max(stop - 1, start)
+    for cell in range(np.uintp(start), np.uintp(stop)):
+        states[cell] = wanted[cell]
 
 
 @compiled_in_place

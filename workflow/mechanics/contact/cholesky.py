@@ -93,7 +93,7 @@ def updated(factor: Factor, band: Band, first_row: int, states: States, spring: 
     for place in range(done, count):
         row, start = rows[place], _start(place)
         for column in range(place + 1):
-            lower[start + column] = band.entries[row * band.stride + rows[column]]
+            lower[np.uintp(start + column)] = band.entries[np.uintp(row * band.stride + rows[column])]
         lower[start + place] += spring[row - first_row]
     _eliminate(lower, done, count)
     return rows[:count], lower

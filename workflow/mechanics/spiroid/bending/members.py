@@ -79,13 +79,12 @@ def _bending(
     sense: int,
 ) -> Bending:
     """`outward` are the loads as the neighbours feel them. `sense` is 1 if ribs and pairs are counted the same way."""
-    # (n, loads) times (loads, k). Compliance goes as 1/E, so its factor goes as the root of that.
-    factor = loads @ (response.factor / math.sqrt(material.elastic_modulus_mpa))
     modes, coupling = outward @ response.modes, response.coupling[::sense] / material.elastic_modulus_mpa
     # A rating keeps these for every error case, and the compliance matrix is in single precision anyway.
-    return Bending(
-        factor.astype(np.float32), sections_mm, response, loads.astype(np.float32), along_mm, modes, coupling
-    )
+    single = loads.astype(np.float32)
+    # (n, loads) times (loads, k). Compliance goes as 1/E, so its factor goes as the root of that.
+    factor = single @ (response.factor / math.sqrt(material.elastic_modulus_mpa)).astype(np.float32)
+    return Bending(factor, sections_mm, response, single, along_mm, modes, coupling)
 
 
 @lru_cache(maxsize=KEPT_RESPONSES)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import Floats, Reals
+from ...arrays import Floats, Reals, Singles
 from .basis import FlankBasis, blend
 from .elements import Divisions, RibMesh, rib_mesh
 from .ribs import Rib
@@ -30,13 +30,13 @@ class Fillet:
 
     def peak_stress(self, loads: Floats) -> Floats:
         """Return each section's largest principal stress in MPa under smooth `loads`, (loads,) or (loads, n)."""
-        stress = self._per_load @ loads.reshape(len(loads), -1)
+        stress = self._per_load @ loads.reshape(len(loads), -1).astype(np.float32)
         around, lengthwise, shear = stress.reshape(3, self.along_mm.size, -1, stress.shape[1])
         principal = around + lengthwise + np.sqrt((around - lengthwise) ** 2 + 4 * shear**2)
-        return np.asarray(principal.max(axis=1).reshape(-1, *loads.shape[1:]) / 2)
+        return np.asarray(principal.max(axis=1).reshape(-1, *loads.shape[1:]) / 2, float)
 
     @cached_property
-    def _per_load(self) -> Floats:
+    def _per_load(self) -> Singles:
         """The stresses under a unit of each smooth load: (3 stresses * sections * points, loads)."""
         (splines, shapes, loads), stress = self.displacement.shape, []
         # (stations, 3 stresses * points, weights), and for each section (value or slope, splines).
@@ -46,7 +46,7 @@ class Fillet:
             near, stations = own.any(axis=0), shares > 0
             weights = own[:, near] @ self.displacement.reshape(splines, -1)[near]
             stress.append(np.tensordot(shares[stations], per_weight[stations], 1) @ weights.reshape(-1, loads))
-        return np.stack([each.reshape(3, -1, loads) for each in stress], 1).reshape(-1, loads)
+        return np.stack([each.reshape(3, -1, loads) for each in stress], 1, dtype=np.float32).reshape(-1, loads)
 
     def _at_stations(self) -> Floats:
         """Return the surface's plane stress from its stretch: (stations, points, 3, 2, component, shape)."""
