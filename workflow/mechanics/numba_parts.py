@@ -82,9 +82,17 @@ def _part(function: Any, arguments: tuple[Any, ...]) -> Any:
     return compiler.compile_extra(cpu_target.typing_context, context, function, arguments, None, flags, {}, library)
 
 
+@cache
+def _unroll_less() -> None:
+    """The loops are too short to gain by unrolling, which takes a tenth of the time to compile."""
+    codegen.ll.set_option("spiroid", "-unroll-runtime=false")
+
+
 def register(call: Any, function: Any) -> None:
     """Let compiled code that calls `call` get `function`."""
     from numba.extending import lower_builtin, type_callable
+
+    _unroll_less()
 
     def typed(_: Any) -> Any:
         return wraps(function)(lambda *arguments: _part(function, tuple(map(types.unliteral, arguments))).signature)

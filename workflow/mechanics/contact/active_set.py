@@ -46,14 +46,14 @@ def solve(problem: Problem, start: States | None = None) -> Solution | None:
 @compiled
 def _solve_anew(problem: Packed, states: States, joint_steps: int, pivot_tries: int) -> PackedSolution:
     factors = [empty_factor() for _ in range(problem.first_rows.size)]
-    return solve_packed(problem, states, factors, joint_steps, pivot_tries)
+    return solve_packed(problem, states, factors, np.arange(len(factors)), joint_steps, pivot_tries)
 
 
 @compiled
 def solve_packed(
-    problem: Packed, states: States, factors: list[Factor], joint_steps: int, pivot_tries: int
+    problem: Packed, states: States, factors: list[Factor], own: Indices, joint_steps: int, pivot_tries: int
 ) -> PackedSolution:
-    """Solve `problem` from `states` and each pair's factor, which are changed into those of the solution.
+    """Solve `problem` from `states` and each pair's `own` among the factors, which become those of the solution.
 
     After `joint_steps` steps the approach is bracketed, and after `pivot_tries` without gain Murty's rule takes over.
     """
@@ -71,14 +71,11 @@ def solve_packed(
             raise MechanicsError(UNSETTLED)
         for pair in range(pairs):
             if wrong[pair]:
-                factor, first_row, own = (
-                    factors[pair],
-                    problem.first_rows[pair],
-                    states[starts[pair] : starts[pair + 1]],
-                )
-                if not is_current(factor, first_row, own):
-                    factor = updated(factor, problem.compliance, first_row, own, problem.spring[starts[pair] :])
-                    factors[pair] = factor
+                factor, first_row = factors[own[pair]], problem.first_rows[pair]
+                run = states[starts[pair] : starts[pair + 1]]
+                if not is_current(factor, first_row, run):
+                    factor = updated(factor, problem.compliance, first_row, run, problem.spring[starts[pair] :])
+                    factors[own[pair]] = factor
                 _respond(problem, pair, states, factor, cells, room)
         base_load, stiffness = _load_line(problem.arm_mm, cells)
         balancing = (problem.load - base_load) / stiffness if stiffness > 0 else math.nan

@@ -74,9 +74,9 @@ def updated(factor: Factor, band: Band, first_row: int, states: States, spring: 
         else:
             leaving[leavers] = place
             leavers += 1
-            rotations += (before.size - place) ** 2 // 2
+            rotations += _start(before.size - place)
     done = count
-    if leavers and ROTATION_COST * rotations > (count**3 - leaving[0] ** 3) // 6 + ROTATION_COST * count**2:
+    if leavers and ROTATION_COST * (rotations - count * count) > _factoring(count) - _factoring(leaving[0]):
         done = leaving[0]
     else:
         for gone in range(leavers):
@@ -118,6 +118,11 @@ def solve_two(lower: Floats, first: Floats, second: Floats) -> None:
             entry = lower[np.uintp(start + column)]
             first[column] -= entry * one
             second[column] -= entry * other
+
+
+@compiled
+def _factoring(count: int) -> int:
+    return count * count * count // 6
 
 
 @compiled

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Annotated
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss, legvander
@@ -24,7 +25,8 @@ class FlankBasis:
         """Return the values and slopes, (points, splines), by de Boor's recursion; SciPy's is slow to import."""
         knots = np.concatenate([self.knots_mm[[0, 0, 0]], self.knots_mm, self.knots_mm[[-1, -1, -1]]], dtype=float)
         along = np.array(along_mm, float).clip(knots[0], knots[-1])
-        both = _splines(knots, along, self.knots_mm[1:-1].searchsorted(along, side="right"))
+        both = np.zeros((2, along.size, knots.size - 4))
+        _fill_splines(both, knots, along, self.knots_mm[1:-1].searchsorted(along, side="right"))
         return both[0], both[1]
 
     def polynomials(self, height_mm: Floats) -> Floats:
@@ -88,9 +90,8 @@ class FlankBasis:
 
 @ahead
 @compiled
-def _splines(knots: Floats, along: Floats, spans: Indices) -> Floats:
-    """Return (value or slope, points, splines). Four are not zero in a span, and are raised a degree at a time."""
-    both = np.zeros((2, along.size, knots.size - 4))
+def _fill_splines(both: Annotated[Floats, 3], knots: Floats, along: Floats, spans: Indices) -> None:
+    """Fill in the values and slopes of the four splines that are not zero in a span, a degree at a time."""
     for point in range(along.size):
         last = spans[point] + 3
         both[0, point, last] = 1
@@ -103,7 +104,6 @@ def _splines(knots: Floats, along: Floats, spans: Indices) -> Floats:
                 if degree == 3:
                     both[1, point, own - 1] -= 3 * share
                     both[1, point, own] = 3 * share
-    return both
 
 
 def blend(along_mm: Floats, stations_mm: Floats) -> Floats:

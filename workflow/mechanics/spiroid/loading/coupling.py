@@ -62,7 +62,7 @@ def start_coupling(coupled: Coupling, starts: Indices, phase: int) -> None:
 
 @compiled_in_place
 def widen_gaps(coupled: Coupling, near: Indices, problem: Packed, noted: Table) -> None:
-    """Add the coupling, as last solved, to the gaps of the teeth `near`, and note it in a table of zeros."""
+    """Add the coupling, as last solved, to the gaps of the teeth `near`, and fill in the table `noted`."""
     starts, gap_mm = problem.starts, problem.gap_mm
     for pair in range(near.size):
         tooth, first, start, end = near[pair], problem.first_rows[pair], starts[pair], starts[pair + 1]
@@ -74,8 +74,10 @@ def widen_gaps(coupled: Coupling, near: Indices, problem: Packed, noted: Table) 
 
 @compiled_in_place
 def _add_gaps(coupled: Coupling, tooth: int, first: int, torque_nm: float, height: Floats, gap_mm: Floats) -> None:
-    """Add the coupling, as last solved, to a run of a tooth's cells that touch the thread at these heights."""
+    """Fill in what the coupling, as last solved, adds to a run of a tooth's cells at these heights."""
     modes, _, thread, _, moved, bent, _, _ = coupled
+    for step in range(gap_mm.size):
+        gap_mm[step] = 0
     add_rows(modes, first, moved[tooth * len(modes) : (tooth + 1) * len(modes)], torque_nm, gap_mm)
     add_bending(thread, bent[tooth, AS_TOUCHED], torque_nm, height, first, gap_mm)
     add_bending(thread, bent[tooth, AS_IN_MATRIX], -torque_nm, thread.height[first:], first, gap_mm)

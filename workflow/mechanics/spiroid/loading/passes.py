@@ -125,15 +125,14 @@ def solve_phases(
                     teeth.approach_rad[phase] = (reach - touch) / REACH_SHARE
                     return phase, UNCOVERED, (first, end)
             unloaded = first_touch(problem.gap_mm, problem.arm_mm)
-            noted = np.zeros((NOTED_ROWS, states.size))
+            noted = np.empty((NOTED_ROWS, states.size))
             widen_gaps(coupled, near, problem, noted)
             if solver is None:
                 # A factor serves any tooth. In a single pass it goes on to the next phase, which saves memory.
-                shift = 0 if load.is_rolling else teeth.starts[phase]
-                own = [factors[tooth - shift] for tooth in near]
-                lag, cells, _ = solve_packed(problem, states, own, JOINT_STEPS, BLOCK_PIVOT_TRIES)
+                own, shift = np.empty(near.size, np.intp), 0 if load.is_rolling else teeth.starts[phase]
                 for pair in range(near.size):
-                    factors[near[pair] - shift] = own[pair]
+                    own[pair] = near[pair] - shift
+                lag, cells, _ = solve_packed(problem, states, factors, own, JOINT_STEPS, BLOCK_PIVOT_TRIES)
             else:
                 lag, cells, _ = solver(problem, states)
             if not math.isnan(lag):
@@ -235,13 +234,13 @@ def _correct_limits(flank: FlankData, limits_mpa: Floats, near: Indices, problem
             force = cells[FORCE_N, at]
             if force:
                 offset = flank.contact_turn_rad[at + shift] - flank.contact_turn_rad[problem.first_rows[pair]]
-                total, turn, square = total + force, turn + force * offset, square + force * offset**2
+                total, turn, square = total + force, turn + force * offset, square + force * offset * offset
                 travel += force * flank.line_travel_mm[at + shift]
                 radius += force * flank.reduced_radius_mm[at + shift]
                 peak_mpa = max(peak_mpa, force / flank.area_mm2[at + shift])
         if total:
             # An elliptical pressure is four standard deviations wide.
-            width_rad = 4 * math.sqrt(max(square / total - (turn / total) ** 2, 0.0))
+            width_rad = 4 * math.sqrt(max(square - turn * turn / total, 0.0) / total)
             limits_mpa[near[pair]] = patch_limit_mpa(flank.yield_mpa, flank.sign, width_rad * travel / radius)
             matters |= peak_mpa >= min(limits_mpa[near[pair]], before_mpa) * (1 - 1e-9)
     return matters
