@@ -11,7 +11,7 @@ from typing import Annotated
 import numpy as np
 
 from ...arrays import Floats
-from ...compiling import ahead, compiled
+from ...compiling import ahead, compiled, compiled_in_place
 
 Cuts = Annotated[Floats, 5]  # (floors, patches, lines, 6, layers)
 
@@ -55,7 +55,7 @@ def _put_forms(forms: Floats, start: int, layers: Floats) -> None:
             rows[3, 3 + axis, layer] = (
                 layers[one, layer] * layers[3 + other, layer] - layers[other, layer] * layers[3 + one, layer]
             )
-    for row in range(6):
+    for row in range(len(layers)):  # Six, but a constant would have the compiler write all the loops out.
         for column in range(row + 1):
             for layer in range(layers.shape[1]):
                 total = 0.0
@@ -75,7 +75,7 @@ def _least_ratio(forms: Floats, pressure_angle_rad: float) -> float:
     for _ in range(ITERATIONS):
         for layer in range(rates.size):
             rates[layer] = 1 / (rates[layer] + least)
-        for term in range(_TERMS):
+        for term in range(len(forms)):
             total = 0.0
             for layer in range(rates.size):
                 total += forms[term, layer] * rates[layer]
@@ -85,7 +85,7 @@ def _least_ratio(forms: Floats, pressure_angle_rad: float) -> float:
     return ratio
 
 
-@compiled
+@compiled_in_place
 def _rates(forms: Floats, squares: Floats, rates: Floats) -> float:
     """Fill in each layer's dissipation in the movement that has these squares, and return their sum."""
     for layer in range(rates.size):
