@@ -151,7 +151,7 @@ def _collect_seldom() -> None:
         gc.set_threshold(50_000)
         gc.callbacks.remove(after_imports)
 
-    gc.set_threshold(500_000)
+    gc.set_threshold(250_000)
     gc.callbacks.append(after_imports)
 
 
