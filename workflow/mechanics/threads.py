@@ -58,7 +58,7 @@ def meanwhile(work: Callable[[], Result]) -> Iterator[Callable[[], Result]]:
     if _threads.get() <= 1:
         yield work
     else:
-        with ThreadPoolExecutor(1, initializer=_threads.set, initargs=(_threads.get() - 1,)) as pool:
+        with ThreadPoolExecutor(1, initializer=_threads.set, initargs=(_threads.get(),)) as pool:
             yield pool.submit(work).result
 
 
