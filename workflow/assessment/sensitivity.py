@@ -63,16 +63,18 @@ def sensitivities(gear: Gear, error_cases: Sequence[Errors], screening: Screenin
     governing = min(before_nm, key=before_nm.__getitem__)
 
     def moved(variant: _Variant) -> Sensitivity:
-        other, own = variant.gear, replace(screening, same_worm=_same_worm(gear, variant.gear))
+        name, step, other, cases = variant
+        own, after_nm = replace(screening, same_worm=_same_worm(gear, other)), dict(before_nm)
         try:
-            require_feasible(other, *variant.error_cases)
-            after_nm = before_nm | {
-                flank: replace(own, start_nm=before_nm[flank]).of_flank(other, flank, variant.error_cases).torque_nm
-                for flank in _flanks_to_solve(gear, other, governing)
-            }
+            require_feasible(other, *cases)
+            for flank in _flanks_to_solve(gear, other, governing):
+                if flank is not governing and own.holds(other, flank, cases, after_nm[governing]):
+                    del after_nm[flank]
+                else:
+                    after_nm[flank] = replace(own, start_nm=before_nm[flank]).of_flank(other, flank, cases).torque_nm
         except MechanicsError:
-            return Sensitivity(variant.input, variant.change, -1.0)
-        return Sensitivity(variant.input, variant.change, min(after_nm.values()) / before_nm[governing] - 1)
+            return Sensitivity(name, step, -1.0)
+        return Sensitivity(name, step, min(after_nm.values()) / before_nm[governing] - 1)
 
     def moves(variant: _Variant) -> list[Sensitivity]:
         found = [moved(variant)]
@@ -129,9 +131,8 @@ def _loses(gear: Gear, other: Gear, flank: Flank) -> bool:
 
 
 def _flanks_to_solve(gear: Gear, other: Gear, governing: Flank) -> list[Flank]:
-    return [
-        flank for flank in Flank if other.geometry == gear.geometry or flank is governing or _loses(gear, other, flank)
-    ]
+    both = other.geometry == gear.geometry or _loses(gear, other, governing.other)
+    return [governing, governing.other] if both else [governing]
 
 
 def cliff_warnings(found: Sequence[Sensitivity]) -> Iterator[Note]:

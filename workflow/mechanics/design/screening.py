@@ -61,11 +61,19 @@ class Screening:
             latest[loading] = case_utilisations(loading, Duty(torque_nm, None, self.wp_limit_um), 1.0)
             return float(latest[loading].max())
 
-        loadings = [loading_of(gear, flank, errors, Settings(Grid.COARSE), self.same_worm) for errors in error_cases]
+        loadings = self._loadings(gear, flank, error_cases)
         start_nm = self.start_nm or gear_estimates(gear.geometry).goldfarb_nm
         torque_nm, worst = lowest_limit(loadings, largest, start_nm, 1.0, CLOSE)
         governed_by = "contact" if latest[worst].argmax() < CONTACT_UTILISATIONS else "bending"
         return ScreenedLimit(torque_nm, governed_by, flank, worst.errors.name)
+
+    def holds(self, gear: Gear, flank: Flank, error_cases: Sequence[Errors], torque_nm: float) -> bool:
+        """Return whether the flank's rough allowable torque is at least this, which needs no search."""
+        duty, loadings = Duty(torque_nm, None, self.wp_limit_um), self._loadings(gear, flank, error_cases)
+        return all(case_utilisations(loading, duty, 1.0).max() <= 1 for loading in loadings)
+
+    def _loadings(self, gear: Gear, flank: Flank, error_cases: Sequence[Errors]) -> list[Loading]:
+        return [loading_of(gear, flank, errors, Settings(Grid.COARSE), self.same_worm) for errors in error_cases]
 
     def of_gear(self, gear: Gear, error_cases: Sequence[Errors]) -> ScreenedLimit:
         """Return the rough allowable torque of the weaker flank, in the worst of the error cases."""

@@ -200,18 +200,17 @@ def _sheet_of_the_heel(theta: Floats, straight: Flags) -> tuple[Indices, Indices
     """
     stations = len(theta)
     lowest, highest = np.ones(stations, dtype=int), np.zeros(stations, dtype=int)
+    joined = straight[:, 1:] & straight[:, :-1] & (np.abs(np.diff(theta)) < SHEET_LEAP_RAD)
+    runs = np.cumsum(np.pad(~joined, [(0, 0), (1, 0)]), axis=1)
+    goes_on = straight & (np.abs(np.diff(theta, axis=0, append=theta[-1:])) < SHEET_LEAP_RAD)
     connected = np.ones(LEVELS, dtype=bool)
     for station in reversed(range(stations)):
-        on_flank = straight[station]
-        if station < stations - 1:
-            connected &= np.abs(theta[station] - theta[station + 1]) < SHEET_LEAP_RAD
-        joined = on_flank[1:] & on_flank[:-1] & (np.abs(np.diff(theta[station])) < SHEET_LEAP_RAD)
-        run = np.concatenate([[0], np.cumsum(~joined)])
-        seeds = run[on_flank & connected]
+        seeds = runs[station][goes_on[station] & connected]
         if seeds.size == 0:
             break
-        connected = run == np.bincount(seeds).argmax()
-        lowest[station], highest[station] = np.flatnonzero(connected)[[0, -1]]
+        connected = runs[station] == np.bincount(seeds).argmax()
+        levels = connected.nonzero()[0]
+        lowest[station], highest[station] = levels[0], levels[-1]
     return lowest, highest
 
 

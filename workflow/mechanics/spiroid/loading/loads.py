@@ -52,6 +52,7 @@ class PhaseLoad:
     lag_rad: float  # of the wheel behind its ideal position
     approach_rad: float  # the part of the lag that is due to the load
     teeth: tuple[ToothLoad, ...]  # the loaded ones, from toe to heel
+    most_torque_nmm: float  # of one tooth
     residual_history_mm: tuple[float, ...] = ()
 
 
@@ -257,10 +258,12 @@ class _Cycle:
             else None
             for (start, end), turn, first, limit_mpa in zip(pairwise(offsets), *by_tooth, strict=False)
         ]
-        by_phase = self._phases, solved.lag_rad.tolist(), solved.approach_rad.tolist(), self._histories_mm
+        by_phase = self._phases, solved.lag_rad.tolist(), solved.approach_rad.tolist(), solved.most_torque_nmm.tolist()
         return [
-            PhaseLoad(phase, lag, approach, tuple(filter(None, loaded[first:last])), history)
-            for (first, last), phase, lag, approach, history in zip(pairwise(teeth.starts), *by_phase, strict=True)
+            PhaseLoad(phase, lag, approach, tuple(filter(None, loaded[first:last])), most_nmm, history)
+            for (first, last), phase, lag, approach, most_nmm, history in zip(
+                pairwise(teeth.starts.tolist()), *by_phase, self._histories_mm, strict=True
+            )
         ]
 
 

@@ -72,7 +72,7 @@ def run_in(
     if not first:
         return RunIn([], [], np.zeros(mesh.size), (), 0, settled=False, crushed=True)
     imprint = pressed_in_mm(mesh, [_worst_phase(mesh, first)] if peak_torque_nm else first)
-    torques = [max(tooth.force_n @ mesh.points.arm_mm[tooth.part] for tooth in load.teeth) for load in first]
+    torques = [load.most_torque_nmm for load in first]
     history_um: list[float] = []
     growth_um: list[float] = []
     before, cell = RunInPass(np.zeros(mesh.size), np.full(len(first), np.inf), list), 0
