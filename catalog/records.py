@@ -351,7 +351,7 @@ class _ModelFields(Record):
     @field_validator("parts")
     @classmethod
     def _no_empty_parts(cls, parts: PartsRecord | None) -> PartsRecord | None:
-        return None if parts == PartsRecord() else parts
+        return None if parts is None or parts == PartsRecord() else parts
 
     @property
     def cycle(self) -> LoadCycle | None:

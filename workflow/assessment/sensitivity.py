@@ -7,7 +7,7 @@ from itertools import chain, product
 from typing import NamedTuple
 
 from ...templates.messages import Note, note
-from ..mechanics.design.screening import KEPT_MESHES, Screening, loading_of, screened_wp_um
+from ..mechanics.design.screening import KEPT_MESHES, Screening, prepared_mesh, screened_wp_um
 from ..mechanics.errors import MechanicsError
 from ..mechanics.spiroid.geometry.feasibility import UNDERCUT_BELOW_SHARE, require_feasible
 from ..mechanics.spiroid.geometry.gear import ERROR_KINDS, NOMINAL, Errors, Flank, Gear, Geometry, Relief
@@ -15,7 +15,6 @@ from ..mechanics.spiroid.geometry.modification import relief_depths_um
 from ..mechanics.spiroid.geometry.undercut import undercut_cure, working_share
 from ..mechanics.spiroid.loading.mesh import Mesh
 from ..mechanics.spiroid.loading.place import Place
-from ..mechanics.spiroid.loading.settings import Grid, Settings
 from ..mechanics.spiroid.rating.limits import Limits
 from ..mechanics.threads import side_by_side
 from .criteria import Criterion
@@ -98,10 +97,7 @@ def prepare_sensitivities(gear: Gear, error_cases: Sequence[Errors], likely: Fla
             require_feasible(other, *cases)
             for flank, errors in product(_flanks_to_solve(gear, other, likely), cases):
                 if len(meshes) < KEPT_MESHES:
-                    loading = loading_of(other, flank, errors, Settings(Grid.COARSE), _same_worm(gear, other))
-                    meshes.add(loading.mesh)
-                    loading.mesh.gaps(loading.phases)
-                    loading.mesh.matrix.cover(slice(0, loading.mesh.size))
+                    meshes.add(prepared_mesh(other, flank, errors, _same_worm(gear, other)))
 
 
 def _variants(gear: Gear, error_cases: Sequence[Errors]) -> Iterator[_Variant]:

@@ -54,12 +54,13 @@ def rate(
         )
     arguments, db, output = options.arguments(), database_path(ctx), look.prepare(pdf)
     from ...mechanics.compiling import start_compiling
-    from .text import print_rating
+    from ...running.ratings.rate import rate_model
 
     start_compiling()  # Before the catalog is made, which a first run needs as well.
     if model is None:
         from ...running.ratings.rate_all import rate_all
         from .catalog_text import print_catalog_ratings
+        from .text import print_rating
 
         with progress_bar("Rating the catalog") as progress:
             results = rate_all(estimate=estimate, fresh=fresh, workers=workers, progress=progress, db=db, **arguments)
@@ -75,12 +76,15 @@ def rate(
     else:
         from ....catalog.exchange.resolving import resolve_model
         from ....catalog.store.catalog import open_catalog
-        from ...editing.overview import pending_updates, update_hint
 
+        solve = rate_model
         if estimate:
-            from ...running.ratings.estimate import estimate_rating as solve
-        else:
-            from ...running.ratings.rate import rate_model as solve
+            from ...running.ratings.estimate import estimate_rating
+
+            solve = estimate_rating
+        if not as_json:
+            from ...editing.overview import pending_updates, update_hint
+            from .text import print_rating
 
         with open_catalog(db) as catalog, progress_bar(f"Rating {model}") as progress:
             resolved = resolve_model(catalog, model)

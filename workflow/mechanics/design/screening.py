@@ -16,6 +16,7 @@ from ..spiroid.geometry.gear import Errors, Flank, Gear, Geometry, Member, Relie
 from ..spiroid.loading.grid import DENSITIES, flank_cells
 from ..spiroid.loading.loads import Loading, PhaseLoad
 from ..spiroid.loading.mesh import Mesh
+from ..spiroid.loading.phases import phases_to_solve
 from ..spiroid.loading.refinement import Refined, refine, worth_refining
 from ..spiroid.loading.root_stress import allowable_stress_mpa, section_stresses
 from ..spiroid.loading.run_in import MAX_PASSES, RunIn, run_in
@@ -32,6 +33,7 @@ PASSES_GROWTH = 7.0
 CRUSHED_UTILISATION = 2.5
 CONTACT_UTILISATIONS = ZONES**2 + 1  # of one case at one torque; those of bending follow them
 NEAR_SHARE = 0.8  # of the limit on w_p, from where a search refines it
+COARSE = Settings(Grid.COARSE)
 KEPT_MESHES = 18
 CLOSE = 0.02  # to its limit, from where a utilisation is extrapolated
 
@@ -73,7 +75,7 @@ class Screening:
         return all(case_utilisations(loading, duty, 1.0).max() <= 1 for loading in loadings)
 
     def _loadings(self, gear: Gear, flank: Flank, error_cases: Sequence[Errors]) -> list[Loading]:
-        return [loading_of(gear, flank, errors, Settings(Grid.COARSE), self.same_worm) for errors in error_cases]
+        return [loading_of(gear, flank, errors, COARSE, self.same_worm) for errors in error_cases]
 
     def of_gear(self, gear: Gear, error_cases: Sequence[Errors]) -> ScreenedLimit:
         """Return the rough allowable torque of the weaker flank, in the worst of the error cases."""
@@ -82,15 +84,26 @@ class Screening:
 
 def screened_wp_um(gear: Gear, flank: Flank, errors: Errors, torque_nm: float, limit_um: float) -> float:
     """Return w_p after run-in at this torque, as the coarse cells read it."""
-    return run_in(loading_of(gear, flank, errors, Settings(Grid.COARSE)), torque_nm, None, limit_um).wp_um
+    return run_in(loading_of(gear, flank, errors, COARSE), torque_nm, None, limit_um).wp_um
 
 
 def loading_of(
     gear: Gear, flank: Flank, errors: Errors, settings: Settings, same_worm: Geometry | None = None
 ) -> Loading:
     """Return the flank's `Loading`, on a mesh that is kept for the next relief."""
-    bare = replace(gear, right_relief=Relief(), left_relief=Relief(), unconfirmed_reliefs=(), shaft=None)
-    return Loading(gear, flank, errors, settings, _mesh(bare, flank, errors, settings.grid, same_worm))
+    return Loading(gear, flank, errors, settings, _mesh(_bare(gear), flank, errors, settings.grid, same_worm))
+
+
+def prepared_mesh(gear: Gear, flank: Flank, errors: Errors, same_worm: Geometry | None) -> Mesh:
+    """Return the kept mesh of a `Screening`, with the gaps and the compliance that its first load would ask for."""
+    mesh = _mesh(_bare(gear), flank, errors, COARSE.grid, same_worm)
+    mesh.gaps(phases_to_solve(gear, flank, COARSE))
+    mesh.matrix.cover(slice(0, mesh.size))
+    return mesh
+
+
+def _bare(gear: Gear) -> Gear:
+    return replace(gear, right_relief=Relief(), left_relief=Relief(), unconfirmed_reliefs=(), shaft=None)
 
 
 def flank_utilisations(

@@ -7,7 +7,7 @@ from typing import Annotated
 import numpy as np
 from numpy.polynomial.legendre import leggauss, legvander
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, Reals
 from ...compiling import ahead, compiled
 
 HEIGHT_TERMS = 5
@@ -57,12 +57,12 @@ class FlankBasis:
         splines, shares = np.stack(self.splines(points)), blend(points, stations_mm).T * weights
         return np.asarray((shares[:, None, None, None] * splines.swapaxes(1, 2)[:, None]) @ splines)
 
-    def work(self, overlaps: Floats, per_length: Floats) -> Floats:
+    def work(self, overlaps: Floats, per_length: Reals) -> Floats:
         """Integrate the polynomials' work per length, (stations, k, terms), along the rib: (splines, k, loads)."""
         # Along the rib: each spline times each lengthwise mix, summed over the stations; (splines, mixes, k, terms).
         mixes = (overlaps[:, 0, 0] @ self.orthonormal).astype(per_length.dtype)
         work = np.tensordot(mixes, per_length, (0, 0))
-        return work.swapaxes(1, 2).reshape(len(work), per_length.shape[1], -1)
+        return np.asarray(work.swapaxes(1, 2).reshape(len(work), per_length.shape[1], -1))
 
     def half_space(self, along_step: Floats, height_step: Floats) -> Floats:
         """Return Boussinesq's compliance between the loads, for (1 − ν²)/E = 1, on the plane of the two steps."""

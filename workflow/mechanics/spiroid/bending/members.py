@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Singles
 from ..geometry.envelope import envelope
 from ..geometry.gear import Flank, Gear, Geometry, Material
 from ..geometry.outline import outline
@@ -26,10 +26,10 @@ THREAD_OVERHANG_MODULES = np.array([1.0, 2.5, 6.0])  # knots past the mesh, so t
 class Bending:
     """One member's response to normal forces on n flank points."""
 
-    factor: Floats  # (n, k): factor @ factor.T is the compliance in mm/N, on top of the half-space's
+    factor: Singles  # (n, k): factor @ factor.T is the compliance in mm/N, on top of the half-space's
     section_along_mm: Floats  # where the root sections lie, from the toe
     response: RibResponse
-    loads: Floats  # (n, loads): the smooth loads that stand in for a unit force on each point
+    loads: Singles  # (n, loads): the smooth loads that stand in for a unit force on each point
     along_mm: Floats  # (n,): where each point lies on this member
     modes: Floats  # (n, modes): those by which a force on each point moves the neighbours
     coupling: Floats  # (pitches, modes, modes) in mm/N, for the pair whose turn is from n pitches more to n less

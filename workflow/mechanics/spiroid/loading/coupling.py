@@ -79,8 +79,7 @@ def _add_gaps(coupled: Coupling, tooth: int, first: int, torque_nm: float, heigh
     for step in range(gap_mm.size):
         gap_mm[step] = 0
     add_rows(modes, first, moved[tooth * len(modes) : (tooth + 1) * len(modes)], torque_nm, gap_mm)
-    add_bending(thread, bent[tooth, AS_TOUCHED], torque_nm, height, first, gap_mm)
-    add_bending(thread, bent[tooth, AS_IN_MATRIX], -torque_nm, thread.height[first:], first, gap_mm)
+    add_bending(thread, bent[tooth], torque_nm, height, first, gap_mm)
 
 
 @compiled_in_place
@@ -120,7 +119,7 @@ def couple(
         for way in range(2):
             height = noted[_HEIGHT, start:] if way == AS_TOUCHED else thread.height[first:]
             gather(thread, height, first, own_n, amounts)
-            add_rows(thread.compliance, np.intp(0), amounts[: bent.shape[2]], per_nm, bent[loaded, way])
+            add_rows(thread.compliance, 0, amounts[: bent.shape[2]], per_nm, bent[loaded, way])
     least, most, work, added_mm = math.inf, -math.inf, 0.0, noted[_ADDED_MM]
     for pair in range(near.size):
         start, end = _loaded_run(force_n, starts[pair], starts[pair + 1])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Indices
+from ...arrays import Floats, Indices, Singles
 from ...contact.gauge import gauge_peak
 from ...contact.half_space import Cells, half_space_compliance
 from ...contact.problem import Band, empty_band
@@ -29,9 +29,9 @@ MAPPED_ABOVE_CELLS = 1600
 class Compliance:
     """Contact and bending compliance between a flank's cells, computed where a tooth's load can reach both."""
 
-    def __init__(self, cells: Cells, contact_modulus_mpa: float, bending_factors: tuple[Floats, ...]) -> None:
+    def __init__(self, cells: Cells, contact_modulus_mpa: float, bending_factors: tuple[Singles, ...]) -> None:
         self._cells, self._modulus_mpa, self._size = cells, contact_modulus_mpa, len(cells.center_mm)
-        self._bending = np.hstack(bending_factors, dtype=np.float32)
+        self._bending = np.hstack(bending_factors)
         self._tiles = [slice(start, min(start + TILE_CELLS, self._size)) for start in range(0, self._size, TILE_CELLS)]
         self.clear()
 

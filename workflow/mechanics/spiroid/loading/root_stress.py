@@ -68,7 +68,7 @@ def _on_tooth(per_cell: Annotated[Singles, 2], runs: Annotated[Indices, 2], forc
     loads, end = np.zeros((len(runs), per_cell.shape[1])), 0
     for tooth in range(len(runs)):
         start, end = end, end + runs[tooth, 1] - runs[tooth, 0]
-        add_rows(per_cell[runs[tooth, 0] :], np.intp(0), force_n[start:end], 1.0, loads[tooth])
+        add_rows(per_cell[runs[tooth, 0] :], 0, force_n[start:end], 1.0, loads[tooth])
     return loads
 
 

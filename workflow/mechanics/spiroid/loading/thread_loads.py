@@ -80,15 +80,22 @@ def gather(thread: ThreadLoads, height: Floats, first_cell: int, force_n: Floats
 
 @compiled_in_place
 def add_bending(
-    thread: ThreadLoads, bent: Floats, scale: float, height: Floats, first_cell: int, gap_mm: Floats
+    thread: ThreadLoads, bent: Table, scale: float, height: Floats, first_cell: int, gap_mm: Floats
 ) -> None:
-    """Add to a run of cells how far `scale` times `bent`, which has an amount for each load, moves these heights."""
-    splines, reach = thread.splines, thread.reach
+    """Add to a run of cells how much further than in the matrix `scale` times `bent`, (2, loads), moves the thread."""
+    splines, reach, assumed = thread.splines, thread.reach, thread.height
+
+    def terms(way: int, load: int) -> tuple[float, ...]:
+        return bent[way, load], bent[way, load + 1], bent[way, load + 2], bent[way, load + 3], bent[way, load + 4]
+
     for spline in range(len(splines)):
-        load = HEIGHT_TERMS * spline
-        a, b, c, d, e = bent[load], bent[load + 1], bent[load + 2], bent[load + 3], bent[load + 4]
+        a, b = terms(AS_TOUCHED, HEIGHT_TERMS * spline), terms(AS_IN_MATRIX, HEIGHT_TERMS * spline)
         first, end = max(reach[spline, 0] - first_cell, 0), min(reach[spline, 1] - first_cell, gap_mm.size)
         for step in range(end - first):
-            at = np.uintp(first + step)
-            share, h = scale * splines[spline, np.uintp(first_cell) + at], height[at]
-            gap_mm[at] += share * (a + h * (b + h * (c + h * (d + h * e))))
+            at, cell = np.uintp(first + step), np.uintp(first_cell + first + step)
+            gap_mm[at] += scale * splines[spline, cell] * (_polynomial(a, height[at]) - _polynomial(b, assumed[cell]))
+
+
+@compiled_in_place
+def _polynomial(terms: tuple[float, ...], x: float) -> float:
+    return terms[0] + x * (terms[1] + x * (terms[2] + x * (terms[3] + x * terms[4])))
