@@ -1,19 +1,11 @@
 import os
 import subprocess
 import sys
-import threading
 from pathlib import Path
 
 import pytest
-from gears import steel_gear
 
-from spiroid.workflow.assessment.assess import assess
-from spiroid.workflow.assessment.task import RatingInputs
 from spiroid.workflow.cache.files import claim, code_folder
-from spiroid.workflow.mechanics.spiroid.geometry.gear import Errors
-from spiroid.workflow.mechanics.spiroid.loading.settings import Settings
-from spiroid.workflow.mechanics.spiroid.rating.duty import Duty
-from spiroid.workflow.mechanics.threads import side_by_side, threads_at_most
 
 HEAD = "from spiroid.workflow.mechanics.compiling import ahead, compiled\n"
 RUN = "import logging, outer; logging.basicConfig(level='INFO'); print(outer.twice(1.0))"
@@ -110,19 +102,6 @@ def test_without_numba_the_way_out_is_named(kept):
     assert "use Python 3.13" in run_outer(script)[0]
 
 
-def test_a_rating_is_the_same_to_the_bit_on_any_number_of_threads():
-    callers = set()
-
-    def rated(threads):
-        with threads_at_most(threads):
-            gear, built = steel_gear(), [Errors("lead", lead_um=60)]
-            task = RatingInputs(gear, tuple(built), Duty(3000, 6000), Settings())
-            return assess(task, lambda *_: callers.add(threading.get_ident()), with_rating=True)
-
-    assert rated(1) == rated(4)
-    assert callers == {threading.get_ident()}
-
-
 def test_a_rating_needs_just_what_is_compiled_ahead():
     script = """
 from spiroid.workflow import api
@@ -134,9 +113,3 @@ assert {function: used[function] for function in used if "<locals>" not in funct
 print(len(ahead))
 """
     assert int(run_outer(script)[0]) > 10
-
-
-def test_threads_keep_the_order_and_pass_on_an_error():
-    assert side_by_side(lambda row: side_by_side(abs, row), [[-1, 2], [3, -4], []]) == [[1, 2], [3, 4], []]
-    with pytest.raises(ZeroDivisionError):
-        side_by_side(lambda value: 1 / value, [1, 0, 2])

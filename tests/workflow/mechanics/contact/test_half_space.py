@@ -46,3 +46,11 @@ def test_the_gauge_mean_of_a_corner_peak_does_not_depend_on_the_cells(cells_in_g
 
 def test_a_spot_smaller_than_the_gauge_is_spread_over_it():
     assert gauge_peak(np.array([[0.0, 0]]), np.array([[0.5, 0.2]]), np.array([30.0]), 1.0)[0] == pytest.approx(3.0)
+
+
+@pytest.mark.parametrize("place", [0, 100, 199])
+def test_the_gauge_finds_the_highest_of_many_more_cells_than_it_tries(place):
+    values = np.random.default_rng(place).uniform(1, 2, 200)
+    values[place] = 3
+    low = np.stack([np.arange(200.0), np.zeros(200)], axis=1)
+    assert gauge_peak(low, low + 1, values, 0.5) == pytest.approx((3, place))

@@ -1,10 +1,17 @@
 import math
+from dataclasses import replace
 
 import pytest
 from gears import GEOMETRIES, NO_RELIEF, steel_gear
 
 from spiroid.workflow.mechanics.design.relief_search import transmission_error_um
-from spiroid.workflow.mechanics.design.screening import CRUSHED_UTILISATION, flank_utilisations, loading_of
+from spiroid.workflow.mechanics.design.screening import (
+    CRUSHED_UTILISATION,
+    Screening,
+    case_utilisations,
+    flank_utilisations,
+    loading_of,
+)
 from spiroid.workflow.mechanics.spiroid.geometry.gear import NOMINAL, Errors, Flank, Relief
 from spiroid.workflow.mechanics.spiroid.loading.settings import Grid, Settings
 from spiroid.workflow.mechanics.spiroid.rating.duty import Duty
@@ -39,6 +46,33 @@ def test_the_largest_figure_is_one_at_the_allowable_torque_of_the_rating(flank, 
     assert (contact_nm < bending_nm) is contact_governs
     loads = flank_utilisations(gear, flank, [errors], Duty(min(contact_nm, bending_nm)), COARSE)
     assert loads.max() == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize("flank", Flank)
+@pytest.mark.parametrize(
+    ("key", "factor", "is_taken"),
+    [
+        ("center_distance_mm", 1.01, True),
+        ("wheel_inner_diameter_mm", 0.99, True),
+        ("wheel_inner_diameter_mm", 1.1, False),
+    ],
+)
+def test_a_resized_gear_is_loaded_on_the_thread_of_the_first_as_on_its_own(flank, key, factor, is_taken):
+    first = GEOMETRIES["RZA-S-2000"]
+    gear = steel_gear(replace(first, **{key: factor * getattr(first, key)}))
+    own, taken = (loading_of(gear, flank, NOMINAL, COARSE, same_worm) for same_worm in (None, first))
+    solved_already = loading_of(steel_gear(first), flank, NOMINAL, COARSE).mesh.thread_bending.response
+    assert (taken.mesh.thread_bending.response.basis.knots_mm[-1] == solved_already.basis.knots_mm[-1]) == is_taken
+    expected, found = (case_utilisations(each, Duty(3000), 1.0) for each in (own, taken))
+    assert found.max() == pytest.approx(expected.max(), rel=0.003)
+    # These are the root stresses of the thread, zone by zone.
+    assert found[-3:] == pytest.approx(expected[-3:], rel=0.02)
+
+
+def test_a_flank_holds_just_below_its_screened_limit_and_not_above():
+    screening, case = Screening(30), (steel_gear(), Flank.RIGHT, [NOMINAL, Errors("lead", lead_um=100)])
+    limit_nm = screening.of_flank(*case).torque_nm
+    assert screening.holds(*case, 0.98 * limit_nm) and not screening.holds(*case, 1.02 * limit_nm)
 
 
 def test_a_crushed_gear_has_as_many_figures_as_a_sound_one():

@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 from gears import GEOMETRIES, STEEL, steel_gear
 from meshes import compliance_of
+from scipy.interpolate import BSpline
 
 from spiroid.workflow.mechanics.errors import MechanicsError
+from spiroid.workflow.mechanics.spiroid.bending.basis import FlankBasis
 from spiroid.workflow.mechanics.spiroid.bending.elements import rib_mesh
 from spiroid.workflow.mechanics.spiroid.bending.members import member_bending
 from spiroid.workflow.mechanics.spiroid.bending.response import DIVISIONS, rib_response
@@ -187,3 +189,11 @@ def test_the_wheel_root_stress_is_near_the_published_finite_element_figure():
     stress_mpa = largest_root_stress(loading.mesh, Member.WHEEL, loads)[0]
     assert stress_mpa == pytest.approx(600, rel=0.3)
     assert largest_fillet_stress(loading.mesh, Member.WHEEL, loads) > 2 * stress_mpa
+
+
+def test_the_splines_and_their_slopes_are_scipy_s():
+    knots = np.array([-3, 0.5, 1, 2.5, 7, 8])
+    along = np.concatenate([knots, np.random.default_rng(0).uniform(-4, 9, 50)])
+    splines = BSpline(np.pad(knots, 3, "edge"), np.eye(knots.size + 2), 3)
+    for order, found in enumerate(FlankBasis(knots, 0, 1).splines(along)):
+        assert found == pytest.approx(splines(along.clip(-3, 8), order), abs=1e-12)

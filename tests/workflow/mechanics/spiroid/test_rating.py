@@ -106,6 +106,20 @@ def test_a_run_in_flank_carries_its_torque_without_yielding_again(loading):
         assert max(pressure.max() for pressure in pressures) < 1.01 * limit_mpa
 
 
+@pytest.mark.parametrize(
+    "between_nm", [(), (6000,), (6000, 1000), (10**6,)], ids=["none", "kept", "dropped", "crushed"]
+)
+def test_a_run_in_goes_on_from_its_own_first_pass_whatever_was_solved_since(between_nm):
+    """The limit pressures differ with the torque, so those of another pass would leave another imprint."""
+    fresh, used = (Loading(steel_gear(relief=NO_RELIEF), Flank.LEFT, MEASURED, COARSE) for _ in range(2))
+    first = used.solve_all(3000)
+    for torque_nm in between_nm:
+        used.solve_all(torque_nm)
+    expected, found = run_in(fresh, 3000), run_in(used, 3000)
+    assert (found.first_pass is first) == (len(between_nm) < 2)
+    assert found.wp_um > 10 and found.history_um == pytest.approx(expected.history_um, rel=1e-6)
+
+
 def test_the_three_outcomes_follow_the_limit(loading):
     run = run_in(loading, 3000)
     first, last = run.history_um[0], run.wp_um
