@@ -81,7 +81,7 @@ def first(*versions):
 
 
 def rate(*versions):
-    yield report("a later one", *in_turns(versions, lambda each: each.spiroid("rate", "RZA-S-2000"), 9), 1, 300)
+    yield report("a later one", *in_turns(versions, lambda each: each.spiroid("rate", "RZA-S-2000"), 25), 1, 300)
 
 
 def cells(*versions):

@@ -145,7 +145,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _collect_seldom() -> None:
-    """Imports and large sheets make many objects and no garbage, and would spend a fifth of their time in looking."""
+    """Look for garbage seldom, and not during the imports. They and large sheets make many objects that all stay."""
 
     def after_imports(*_: object) -> None:
         gc.set_threshold(50_000)

@@ -17,7 +17,7 @@ from .ribs import WheelTooth, WormThread
 WHEEL_STATIONS = 17
 SPAN_MODULES = 0.7  # of the splines, away from the ends
 MOST_SPANS = 36
-ALIKE_SHARE = 0.1  # of the mesh's length on the thread, so that its ends stay within the first knots past it
+ALIKE_SHARE = 0.1  # of the mesh's length on the thread, so that its ends stay near the even knots
 KEPT_RESPONSES = 12  # of each member; one takes a few megabytes
 THREAD_OVERHANG_MODULES = np.array([1.0, 2.5, 6.0])  # knots past the mesh, so that the thread acts as endless
 

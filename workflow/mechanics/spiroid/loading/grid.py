@@ -133,9 +133,8 @@ def flank_cells(gear: Gear, flank: Flank, errors: Errors, density: Density, focu
     near = (focus.distance_mm(middles) if focus else np.full(kept.size, np.inf))[:, None] < 2 * geometry.gauge_mm
     edge = np.where(near, edge_mm(finest), edge_mm(density)) * upright
     growth = np.where(near, finest.growth, density.growth)
-    inner = _graded(
-        low[:, None] + edge, high[:, None] - edge, edge, growth, lambda z: size_mm(row_mm, middles, z) * upright
-    )
+    first, last = low[:, None] + edge, np.maximum(high[:, None] - edge, low[:, None] + edge)
+    inner = _graded(first, last, edge, growth, lambda z: size_mm(row_mm, middles, z) * upright)
     rows = [
         _even(start, end, size) if end - start < 3 * size else np.concatenate([[start], own, [end]])
         for start, end, size, own in zip(low, high, edge[:, 0], inner, strict=True)
