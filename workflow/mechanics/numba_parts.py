@@ -85,7 +85,8 @@ def _part(function: Any, arguments: tuple[Any, ...]) -> Any:
 @cache
 def _unroll_less() -> None:
     """The loops are too short to gain by unrolling, which takes a tenth of the time to compile."""
-    codegen.ll.set_option("spiroid", "-unroll-runtime=false")
+    for option in ("-unroll-runtime=false", "-force-vector-interleave=1"):
+        codegen.ll.set_option("spiroid", option)
 
 
 def register(call: Any, function: Any) -> None:
